@@ -1,0 +1,18 @@
+# nib_layer(<folder> [<layer>...]) makes the library nib_<folder> from every source file below the folder.
+#
+# Headers are included as "<folder>/file.h". A layer's include path holds a link to its own folder alone, so
+# including a layer that was not named here fails to compile.
+function(nib_layer folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(nib_${folder} STATIC ${sources})
+
+  set(include_root ${PROJECT_BINARY_DIR}/include/${folder})
+  file(MAKE_DIRECTORY ${include_root})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${include_root}/${folder} SYMBOLIC)
+  target_include_directories(nib_${folder} PUBLIC ${include_root})
+
+  foreach(layer ${ARGN})
+    target_link_libraries(nib_${folder} PUBLIC nib_${layer})
+  endforeach()
+endfunction()

@@ -6,6 +6,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 include(cmake/Compiler.cmake)
+include(cmake/Jdk.cmake)
 include(cmake/Layers.cmake)
 enable_testing()
 

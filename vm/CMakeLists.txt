@@ -1,0 +1,18 @@
+find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
+
+nib_layer(vm classfile threads monitors)
+target_link_libraries(nib_vm PUBLIC fmt::fmt ZLIB::ZLIB)
+
+# Handlers pass control on by tail calls. g++ 12 cannot be asked for one, so they are always optimized, and never
+# instrumented in a way that would keep a frame alive.
+file(GLOB handler_sources CONFIGURE_DEPENDS interpreter/handlers/*.cpp)
+set_source_files_properties(${handler_sources} PROPERTIES
+  COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fomit-frame-pointer;-fno-sanitize=all;-fno-stack-protector;-fno-tree-vectorize")
+
+# Nothing names the tables of natives, so the whole library has to be linked.
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/launcher/main.cpp)
+  add_executable(nib launcher/main.cpp)
+  target_link_libraries(nib PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,nib_vm>")
+  set_target_properties(nib PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

@@ -1,0 +1,25 @@
+// Access control (JVMS 5.4.4).
+#pragma once
+
+#include <string>
+
+#include "vm/classes/class.h"
+#include "vm/support/result.h"
+
+namespace nib {
+
+bool canAccessClass(const Class* from, const Class* target);
+
+// Throws IllegalAccessError with the reason.
+Status checkClassAccess(const Class* from, const Class* target);
+
+// Whether `from` may use a member that `owner` declares and that it names through the class `named`.
+Result<bool> canAccessMember(Class* from, Class* named, Class* owner, AccessFlags flags);
+
+// A class whose claimed host does not check out is its own host.
+Result<Class*> nestHostOf(Class* klass);
+
+// For messages: "A is in unnamed module of loader 'app'; B is in module java.base of loader 'bootstrap'".
+std::string describeLocations(const Class* first, const Class* second);
+
+}  // namespace nib

@@ -1,0 +1,27 @@
+// The boot loader. It looks among nib's own classes, then in the JDK's image, then on -Xbootclasspath/a.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "vm/classes/loader.h"
+
+namespace nib {
+
+namespace classfile {
+class JImage;
+}
+
+// Says where the classes are. Nothing is opened until a class is needed.
+void configureBootLoader(std::string javaHome, std::vector<std::string> appendedPaths);
+
+// The JDK's lib/modules.
+const classfile::JImage& jdkImage();
+
+// The class, or null if the boot loader has none of that name. Not for arrays.
+Result<Class*> findBootClass(Symbol name);
+
+// A class of java.base that the VM cannot do without. This never collects.
+Class* requireBootClass(std::string_view name);
+
+}  // namespace nib

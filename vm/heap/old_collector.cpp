@@ -1,0 +1,168 @@
+// The full collection: mark, then slide the live objects together in one pass.
+//
+// The mark bitmap has a bit for every word of every live object. An object's new address is thus its block's
+// new address plus the marked words before it in the block, and headers need no room for forwarding.
+#include <bit>
+#include <cstring>
+#include <vector>
+
+#include "vm/heap/references.h"
+#include "vm/heap/roots.h"
+#include "vm/heap/spaces.h"
+
+namespace nib::heap {
+namespace {
+
+constexpr size_t kWordsPerBlock = 64;
+constexpr uint32_t kFirstOldWord = Ref::fromAddress(kOldStart).bits();
+
+template <class Visit>
+class RootsTo final : public RootVisitor {
+ public:
+  explicit RootsTo(Visit visit) : visit_(visit) {}
+  void operator()(Ref& root) override { visit_(&root); }
+
+ private:
+  Visit visit_;
+};
+
+template <class Visit>
+void visitAllRoots(Visit visit) {
+  RootsTo<Visit> visitor(visit);
+  visitRoots(visitor, false);
+  Ref* fields = reinterpret_cast<Ref*>(kPermanentStart);
+  for (uint64_t bits : permanentRootBitmap()) {
+    for (; bits != 0; bits &= bits - 1) {
+      visit(fields + std::countr_zero(bits));
+    }
+    fields += 64;
+  }
+}
+
+class OldCollector final : public Tracer {
+ public:
+  explicit OldCollector(bool clearSoftReferences)
+      : wordCount_(oldSpace.used() / kObjectAlignment),
+        marks_(wordCount_ / kWordsPerBlock + 1),
+        references_(clearSoftReferences) {}
+
+  void run() {
+    visitAllRoots([this](const Ref* root) { keepAlive(*root); });
+    references_.process(*this);
+    const uint32_t newTop = planAddresses();
+    visitAllRoots([this](Ref* root) { update(root); });
+    RootsTo updateWeak([this](Ref* root) { *root = reached(*root) ? newAddress(*root) : Ref(); });
+    visitWeakRoots(updateWeak);
+    slide();
+    oldSpace.top = Ref::fromBits(newTop).address();
+  }
+
+  Ref reached(Ref object) override { return !isOld(object) || isMarked(wordOf(object)) ? object : Ref(); }
+  void keepAlive(Ref* field) override { keepAlive(*field); }
+
+ private:
+  static bool isOld(Ref object) { return object.bits() >= kFirstOldWord; }
+  static size_t wordOf(Ref object) { return object.bits() - kFirstOldWord; }
+  bool isMarked(size_t word) const {
+    return (marks_[word / kWordsPerBlock] >> (word % kWordsPerBlock) & 1) != 0;
+  }
+
+  void markWords(size_t word, size_t count) {
+    while (count > 0) {
+      const size_t first = word % kWordsPerBlock;
+      const size_t run = std::min(count, kWordsPerBlock - first);
+      marks_[word / kWordsPerBlock] |= ~uint64_t{0} >> (kWordsPerBlock - run) << first;
+      word += run;
+      count -= run;
+    }
+  }
+
+  void mark(Ref object) {
+    if (isOld(object) && !isMarked(wordOf(object))) {
+      markWords(wordOf(object), 1);
+      __builtin_prefetch(&object.at<char>(0));
+      unscanned_.push_back(object);
+    }
+  }
+
+  void keepAlive(Ref root) {
+    mark(root);
+    while (!unscanned_.empty()) {
+      const Ref object = unscanned_.back();
+      unscanned_.pop_back();
+      const Class* klass = object.klass();
+      markWords(wordOf(object), sizeOf(object, klass) / kObjectAlignment);
+      visitFields(object, klass, [this](const Ref* field) { mark(*field); });
+      if (klass->referenceKind != ReferenceKind::kNone && !references_.discover(object)) {
+        mark(*DiscoveredReferences::referentField(object));
+      }
+    }
+  }
+
+  // Returns the first free word after compaction.
+  uint32_t planAddresses() {
+    uint32_t next = kFirstOldWord;
+    blockAddresses_.reserve(marks_.size());
+    for (const uint64_t block : marks_) {
+      blockAddresses_.push_back(next);
+      next += std::popcount(block);
+    }
+    firstMovedWord_ = 0;
+    while (marks_[firstMovedWord_ / kWordsPerBlock] == ~uint64_t{0}) {
+      firstMovedWord_ += kWordsPerBlock;
+    }
+    return next;
+  }
+
+  Ref newAddress(Ref object) const {
+    if (object.bits() < kFirstOldWord + firstMovedWord_) {
+      return object;
+    }
+    const size_t block = wordOf(object) / kWordsPerBlock;
+    const uint64_t before = (uint64_t{1} << (wordOf(object) % kWordsPerBlock)) - 1;
+    return Ref::fromBits(blockAddresses_[block] + std::popcount(marks_[block] & before));
+  }
+
+  // Writes only on a change, which leaves most pages of the start-up image shared.
+  void update(Ref* field) const {
+    const Ref moved = newAddress(*field);
+    if (moved != *field) {
+      *field = moved;
+    }
+  }
+
+  void slide() const {
+    for (size_t word = 0; word < wordCount_;) {
+      const uint64_t ahead = marks_[word / kWordsPerBlock] >> (word % kWordsPerBlock);
+      if (ahead == 0) {
+        word += kWordsPerBlock - word % kWordsPerBlock;
+        continue;
+      }
+      word += std::countr_zero(ahead);
+      const Ref object = Ref::fromBits(kFirstOldWord + word);
+      const Class* klass = object.klass();
+      const size_t size = sizeOf(object, klass);
+      visitFields(object, klass, [this](Ref* field) { update(field); });
+      if (klass->referenceKind != ReferenceKind::kNone) {
+        update(DiscoveredReferences::referentField(object));
+      }
+      if (const Ref target = newAddress(object); target != object) {
+        std::memmove(&target.at<char>(0), &object.at<char>(0), size);
+      }
+      word += size / kObjectAlignment;
+    }
+  }
+
+  size_t wordCount_;
+  std::vector<uint64_t> marks_;
+  std::vector<uint32_t> blockAddresses_;
+  size_t firstMovedWord_ = 0;
+  std::vector<Ref> unscanned_;
+  DiscoveredReferences references_;
+};
+
+}  // namespace
+
+void collectOld(bool clearSoftReferences) { OldCollector(clearSoftReferences).run(); }
+
+}  // namespace nib::heap

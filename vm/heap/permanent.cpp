@@ -1,0 +1,77 @@
+// The permanent space, the roots that C++ holds, and the remembered set.
+#include <cstring>
+
+#include "vm/heap/handle.h"
+#include "vm/heap/spaces.h"
+#include "vm/support/fatal.h"
+#include "vm/support/metadata.h"
+
+namespace nib {
+namespace heap {
+namespace {
+
+NIB_IMAGE_STATE InImage<MetaVector<uint64_t>> permanentRoots;
+constinit uint32_t* dirtyWordsStart = nullptr;
+
+}  // namespace
+
+NIB_IMAGE_STATE Space permanentSpace{kPermanentStart, kPermanentStart};
+constinit RememberedSet rememberedSet{};
+
+void reserveRememberedSet() {
+  constexpr size_t kWordCount = (kYoungStart - kHeapBase) / sizeof(Ref) / 64;
+  if (dirtyWordsStart == nullptr) {
+    dirtyWordsStart = static_cast<uint32_t*>(reserveMemory(kWordCount * sizeof(uint32_t)));
+    rememberedSet = {static_cast<uint64_t*>(reserveMemory(kWordCount * sizeof(uint64_t))), dirtyWordsStart};
+  }
+}
+
+std::vector<uint32_t> takeDirtyWords() {
+  return {dirtyWordsStart, std::exchange(rememberedSet.dirtyWordsEnd, dirtyWordsStart)};
+}
+
+void copyRefs(Ref* to, const Ref* from, size_t count) {
+  std::memmove(to, from, count * sizeof(Ref));
+  if (reinterpret_cast<uintptr_t>(to) < kYoungStart) {
+    for (const Ref& field : std::span(to, count)) {
+      if (field.isYoung()) {
+        rememberedSet.add(&field);
+      }
+    }
+  }
+}
+
+uintptr_t allocatePermanent(size_t size) {
+  const uintptr_t start = permanentSpace.top;
+  permanentSpace.top += roundUp(size, kObjectAlignment);
+  if (permanentSpace.top > kOldStart) {
+    fatal("the {} MiB for static fields and interned strings are used up",
+          (kOldStart - kPermanentStart) / kMiB);
+  }
+  return start;
+}
+
+void addPermanentRoot(const Ref* field) {
+  const size_t index = (reinterpret_cast<uintptr_t>(field) - kPermanentStart) / sizeof(Ref);
+  if (index / 64 >= permanentRoots->size()) {
+    permanentRoots->resize(index / 64 + 1);
+  }
+  (*permanentRoots)[index / 64] |= uint64_t{1} << (index % 64);
+}
+
+std::span<const uint64_t> permanentRootBitmap() { return *permanentRoots; }
+
+}  // namespace heap
+
+constinit Handle::Link Handle::recent{&recent, &recent};
+constinit Handle::Link Handle::tenured{&tenured, &tenured};
+
+void Root::set(Ref object) {
+  if (offset_ == 0) {
+    offset_ = heap::allocatePermanent(sizeof(Ref)) - kHeapBase;
+    heap::addPermanentRoot(cell());
+  }
+  heap::storeRef(cell(), object);
+}
+
+}  // namespace nib

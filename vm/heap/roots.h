@@ -1,0 +1,27 @@
+// What the collector needs from the rest of the VM. runtime/roots.cpp supplies it.
+#pragma once
+
+#include "vm/heap/ref.h"
+
+namespace nib::heap {
+
+class RootVisitor {
+ public:
+  // May change the reference, which may be null. Each location must be visited exactly once.
+  virtual void operator()(Ref& root) = 0;
+
+ protected:
+  ~RootVisitor() = default;
+};
+
+// Handles, thread stacks and busy monitors. With `youngOnly`, roots that cannot be young may be left out.
+void visitRoots(RootVisitor& visit, bool youngOnly);
+
+// Tables that keep nothing alive through a full collection. The visitor sets a dead reference to null.
+void visitWeakRoots(RootVisitor& visit);
+
+// Set by the monitor statistics: called with the used part of eden, objects end to end, before it is emptied,
+// and with each array that is allocated outside eden.
+extern constinit void (*onAllocated)(uintptr_t start, uintptr_t end);
+
+}  // namespace nib::heap

@@ -60,6 +60,9 @@ struct Method {
   Code* code;            // the latest translation, or null before the first call
   CallSite* callSites;   // what its interface and dynamic calls have learned, which outlives a translation
   Method* soleOverride;  // the only method that overrides this one, while overrideCount is 1
+  uint8_t* boundOffsets;  // a bit for each bytecode offset; see interpreter/quickening.h
+  uint32_t native;  // short addresses of NativeFunctions, or 0; valid once isNativeLookedUp is set
+  uint32_t intrinsic;
   AccessFlags flags;
   uint16_t argumentSlots;  // with the receiver
   char returnType;         // as Field::type, or 'V'
@@ -67,6 +70,7 @@ struct Method {
   bool isHidden;           // left out of stack traces: @Hidden, or a method of a hidden class
   bool isCallerSensitive;  // @CallerSensitive
   bool isLambdaForm;       // @LambdaForm.Compiled
+  bool isNativeLookedUp;
 
   bool isConstructor() const { return name == "<init>"; }
   bool isClassInitializer() const { return name == "<clinit>"; }

@@ -20,19 +20,6 @@ Method* lookUpSignaturePolymorphic(const Class* klass, Symbol name);
 // IncompatibleClassChangeError or AbstractMethodError that the instruction would.
 Result<Method*> selectMethod(Class* receiver, Method* resolved);
 
-// What selectMethod gave for an interface's method lately, or null.
-struct Selection {
-  uint32_t receiver;
-  uint32_t resolved;
-  Method* selected;
-};
-inline constexpr size_t kSelectionCacheSize = 2048;
-extern constinit std::array<Selection, kSelectionCacheSize> selectionCache;
-
-inline Selection& selectionCacheEntry(uint32_t receiver, uint32_t resolved) {
-  return selectionCache[(receiver ^ resolved * 5) / 8 % kSelectionCacheSize];
-}
-
 // The method that invokespecial in `from` runs (JVMS 6.5).
 Result<Method*> selectSpecial(Class* from, Class* named, Method* resolved);
 

@@ -93,6 +93,21 @@ struct CatchRange {
   uint16_t catchType;
 };
 
+// Followed in memory by count + 1 targets, the last being the default, and for LookupSwitch by the sorted keys.
+struct SwitchTable {
+  int32_t lowestKey;
+  uint32_t count;
+
+  uint32_t* targets() const { return reinterpret_cast<uint32_t*>(const_cast<SwitchTable*>(this) + 1); }
+  int32_t* keys() const { return reinterpret_cast<int32_t*>(targets() + count + 1); }
+};
+
+// Where a frame that is looping in an earlier translation can carry on.
+struct LoopEntry {
+  uint32_t bytecodeOffset;
+  uint32_t instruction;
+};
+
 // kQuick is the first translation. A method that turns out to be hot gets kOptimized, with inlining and fused
 // instructions.
 enum class Tier : uint8_t { kQuick, kOptimized };
@@ -101,14 +116,16 @@ struct Code {
   std::span<Instruction> instructions;
   const Position* positions;  // one for each instruction
   std::span<const CatchRange> catchRanges;
+  std::span<const LoopEntry> loopEntries;
   const InlinedCall* inlinedCalls;
   Code* previous;  // an earlier translation of the method, which frames may still be running
   uint16_t registerCount;
-  uint16_t lockRegister;   // see frame.h
   uint16_t stackRegister;  // the bottom of the operand stack, where a handler finds its exception
-  Tier tier;
-  bool isStale;  // a translation made now would be better
-  uint8_t generation;
+  uint16_t lockRegister;   // a synchronized method holds this object's monitor...
+  uint16_t lockedFrom;     // ...in the instructions from this index on
+  uint16_t samples;        // how often a poll has found it running since it became stale
+  uint8_t generation;      // how many translations came before
+  bool isStale;            // a translation made now would be better
 
   const Position& positionOf(const Instruction* instruction) const {
     return positions[instruction - instructions.data()];

@@ -4,7 +4,7 @@
 //     ... caller's registers | header | locals, arguments first | lock | operand stack, inlined calls ...
 //                                     ^ frame pointer
 //
-// `lock` exists in a synchronized method only, and holds the object whose monitor it entered. A call from C++
+// `lock` holds the object whose monitor a synchronized method entered, unless local 0 does. A call from C++
 // is marked by a frame with no method and no registers.
 #pragma once
 

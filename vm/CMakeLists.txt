@@ -3,6 +3,9 @@ find_package(ZLIB REQUIRED)
 
 nib_layer(vm classfile threads monitors)
 target_link_libraries(nib_vm PUBLIC fmt::fmt ZLIB::ZLIB)
+target_link_libraries(nib_vm PRIVATE nib_runtime_java)
+set_source_files_properties(jdk/home.cpp PROPERTIES COMPILE_DEFINITIONS NIB_BUILD_JAVA_HOME="${NIB_JAVA_HOME}")
+set_source_files_properties(jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS NIB_VERSION="${PROJECT_VERSION}")
 
 # Handlers pass control on by tail calls. g++ 12 cannot be asked for one, so they are always optimized, and never
 # instrumented in a way that would keep a frame alive.

@@ -15,6 +15,12 @@ class JImage;
 // Says where the classes are. Nothing is opened until a class is needed.
 void configureBootLoader(std::string javaHome, std::vector<std::string> appendedPaths);
 
+// --patch-module: these directories and jars come before the JDK's image for that module.
+void patchBootModule(std::string_view module, const std::vector<std::string>& paths);
+
+// Where a package that has classes came from: "jrt:/java.base", or a path of -Xbootclasspath/a.
+std::string locationOfBootPackage(const Package* package);
+
 // The JDK's lib/modules.
 const classfile::JImage& jdkImage();
 

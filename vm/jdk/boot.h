@@ -1,0 +1,15 @@
+// Brings up the class library from nothing, in the order that JDK 17 expects.
+#pragma once
+
+#include "vm/support/result.h"
+
+namespace nib {
+
+// Up to the module system and the application's class loader. If the module options are wrong, the library
+// says why and the VM exits.
+Status bootClassLibrary();
+
+// For an exception that no Java code is there to print: shows it with its causes, and exits.
+[[noreturn]] void failToBoot();
+
+}  // namespace nib

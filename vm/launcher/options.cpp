@@ -1,0 +1,19 @@
+#include "vm/launcher/options.h"
+
+namespace nib {
+
+const std::string* Options::property(std::string_view name) const {
+  for (auto entry = properties.rbegin(); entry != properties.rend(); ++entry) {
+    if (entry->name == name) {
+      return &entry->value;
+    }
+  }
+  return nullptr;
+}
+
+Options& options() {
+  static Options instance;
+  return instance;
+}
+
+}  // namespace nib

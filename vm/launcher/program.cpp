@@ -1,0 +1,74 @@
+#include "vm/launcher/program.h"
+
+#include "vm/jdk/exit.h"
+#include "vm/jdk/properties.h"
+#include "vm/launcher/options.h"
+#include "vm/runtime/call.h"
+#include "vm/runtime/exceptions.h"
+#include "vm/threads/main_thread.h"
+
+namespace nib {
+namespace {
+
+constexpr const char* kLauncherHelper = "sun/launcher/LauncherHelper";
+constexpr std::string_view kSourceLauncher = "jdk.compiler/com.sun.tools.javac.launcher.Main";
+
+constinit KnownMethod checkAndLoadMain{kLauncherHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;"};
+constinit KnownMethod showSettings{kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V"};
+constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
+constinit KnownMethod describeModule{kLauncherHelper, "describeModule", "(Ljava/lang/String;)Z"};
+constinit KnownMethod printVersion{"java/lang/VersionProps", "print", "(Z)V"};
+constinit KnownMethod runShutdownHooks{"java/lang/Shutdown", "shutdown", "()V"};
+
+Status callMain(const Options& asked) {
+  const bool isSource = asked.launch == Options::Launch::kSource;
+  const Ref target = TRY(decodePlatformText(isSource ? kSourceLauncher : asked.target));
+  Class* mainClass = classOfMirror(
+      TRY(call<Ref>(checkAndLoadMain, /*printToStderr=*/true, static_cast<int32_t>(asked.launch), target)));
+  if (asked.action == Options::Action::kDryRun) {
+    return {};
+  }
+  std::vector<std::string> arguments = asked.arguments;
+  if (isSource) {
+    arguments.insert(arguments.begin(), asked.target);
+  }
+  TRY(initialize(mainClass));
+  Method* main = lookUpMethod(mainClass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
+  if (main == nullptr || !main->flags.isStatic()) {
+    return raise(errors::kNoSuchMethod, "main");
+  }
+  return call<void>(main, TRY(decodePlatformTexts(arguments)));
+}
+
+// Gives the exit status.
+Result<int> performAction(const Options& asked) {
+  if (!asked.showSettings.empty()) {
+    const Ref option = TRY(decodePlatformText(asked.showSettings));
+    TRY(call<void>(showSettings, /*printToStderr=*/true, option, static_cast<int64_t>(asked.initialHeap),
+                   static_cast<int64_t>(asked.maximumHeap), static_cast<int64_t>(asked.stackSize)));
+  }
+  if (asked.showVersion || asked.action == Options::Action::kVersion) {
+    TRY(call<void>(printVersion, !asked.informOnStandardOutput));
+  }
+  if (asked.action == Options::Action::kListModules) {
+    TRY(call<void>(listModules));
+  } else if (asked.action == Options::Action::kDescribeModule) {
+    return TRY(call<bool>(describeModule, TRY(decodePlatformText(asked.describedModule)))) ? 0 : 1;
+  } else if (!asked.target.empty() && asked.action <= Options::Action::kDryRun) {
+    TRY(callMain(asked));
+  }
+  return 0;
+}
+
+}  // namespace
+
+void runProgram() {
+  const Result<int> status = performAction(options());
+  finishMainThread();
+  if (call<void>(runShutdownHooks).failed()) {
+    catchException();
+  }
+  exitVm(status.failed() ? 1 : status.value());
+}
+
+}  // namespace nib

@@ -1,0 +1,75 @@
+// java.lang.System's streams and clocks, Runtime, Shutdown and ProcessEnvironment.
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "vm/classes/loader.h"
+#include "vm/heap/heap.h"
+#include "vm/jdk/exit.h"
+#include "vm/natives/native.h"
+#include "vm/runtime/exceptions.h"
+#include "vm/runtime/known.h"
+#include "vm/runtime/strings.h"
+#include "vm/threads/main_thread.h"
+
+namespace nib {
+namespace {
+
+void setStandardInput(Ref stream) { StaticField<Ref>("java/lang/System", "in").set(stream); }
+void setStandardOutput(Ref stream) { StaticField<Ref>("java/lang/System", "out").set(stream); }
+void setStandardError(Ref stream) { StaticField<Ref>("java/lang/System", "err").set(stream); }
+
+int64_t currentTimeMillis() { return wallClockNanoseconds() / 1'000'000; }
+
+Result<Ref> mapLibraryName(Ref name) {
+  return name ? newString(fmt::format("lib{}.so", toModifiedUtf8(name))) : raise(errors::kNullPointer);
+}
+
+int32_t availableProcessors() {
+  cpu_set_t usable;
+  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable)
+                                                           : static_cast<int32_t>(sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+int64_t freeMemory() { return static_cast<int64_t>(heap::usage().committed - heap::usage().used); }
+int64_t totalMemory() { return static_cast<int64_t>(heap::usage().committed); }
+int64_t maxMemory() { return static_cast<int64_t>(heap::usage().maximum); }
+
+void halt(int32_t status) { exitVm(status); }
+
+// Names and values by turns.
+Result<Ref> environmentVariables() {
+  std::vector<std::string_view> parts;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view variable = *entry;
+    if (const size_t equals = variable.find('='); equals != std::string_view::npos) {
+      parts.insert(parts.end(), {variable.substr(0, equals), variable.substr(equals + 1)});
+    }
+  }
+  const Handle array = TRY(heap::newArray(arrayClassOf(known::byteArrayClass), static_cast<int32_t>(parts.size())));
+  for (size_t index = 0; index < parts.size(); ++index) {
+    const Ref bytes = TRY(heap::newArray(known::byteArrayClass, static_cast<int32_t>(parts[index].size())));
+    std::copy(parts[index].begin(), parts[index].end(), bytes.elements<char>().begin());
+    array->setElement(index, bytes);
+  }
+  return *array;
+}
+
+}  // namespace
+
+NIB_NATIVES(systemNatives, "java/lang/System", native<setStandardInput>("setIn0"),
+            native<setStandardOutput>("setOut0"), native<setStandardError>("setErr0"),
+            native<currentTimeMillis>("currentTimeMillis"), native<monotonicNanoseconds>("nanoTime"),
+            native<mapLibraryName>("mapLibraryName"));
+
+NIB_NATIVES(runtimeNatives, "java/lang/Runtime", native<availableProcessors>("availableProcessors"),
+            native<freeMemory>("freeMemory"), native<totalMemory>("totalMemory"), native<maxMemory>("maxMemory"),
+            native<heap::collect>("gc"));
+
+// beforeHalt is there to tell the flight recorder, which nib does not have.
+NIB_NATIVES(shutdownNatives, "java/lang/Shutdown", native<nothingToDo>("beforeHalt"), native<halt>("halt0"));
+
+NIB_NATIVES(processEnvironmentNatives, "java/lang/ProcessEnvironment", native<environmentVariables>("environ"));
+
+}  // namespace nib

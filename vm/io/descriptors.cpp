@@ -180,7 +180,8 @@ ssize_t write(int fd, std::span<const iovec> parts) {
   for (const iovec& part : parts) {
     partEnd += static_cast<ssize_t>(part.iov_len);
     if (const ssize_t left = partEnd - done; left > 0) {
-      const ssize_t written = write(fd, Bytes(static_cast<uint8_t*>(part.iov_base) + part.iov_len - left, left));
+      const ssize_t written =
+          write(fd, Bytes(static_cast<uint8_t*>(part.iov_base) + part.iov_len - left, left));
       if (written < left) {
         return done > 0 ? done + std::max<ssize_t>(written, 0) : written;
       }

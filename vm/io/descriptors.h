@@ -1,7 +1,7 @@
 // System calls on descriptors, made so that they never block the process.
 //
-// Whether a descriptor is "blocking" is a flag kept here, and decides whether a call that cannot proceed parks
-// its thread or fails with EAGAIN. What the kernel is told depends on the descriptor's Kind.
+// Whether a descriptor is "blocking" is a flag kept here, and decides whether a call that cannot proceed
+// parks its thread or fails with EAGAIN. What the kernel is told depends on the descriptor's Kind.
 //
 // Functions return what the system call returns and leave its errno. A wait that was cancelled gives EINTR.
 // All that take a path or move bytes may park, and so let the collector run.

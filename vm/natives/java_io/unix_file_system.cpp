@@ -78,7 +78,9 @@ Result<bool> setPermission(Ref /*self*/, const Handle& file, int32_t access, boo
   return mode != 0 && chmod(TRY(pathOf(file)).c_str(), enable ? mode | bits : mode & ~bits) == 0;
 }
 
-Result<bool> setReadOnly(Ref self, const Handle& file) { return setPermission(self, file, W_OK, false, false); }
+Result<bool> setReadOnly(Ref self, const Handle& file) {
+  return setPermission(self, file, W_OK, false, false);
+}
 
 Result<int64_t> lastModified(Ref /*self*/, Ref file) {
   const timespec time = TRY(statusOf(file)).st_mtim;
@@ -86,7 +88,8 @@ Result<int64_t> lastModified(Ref /*self*/, Ref file) {
 }
 
 Result<bool> setLastModified(Ref /*self*/, Ref file, int64_t milliseconds) {
-  const std::array<timespec, 2> times{{{0, UTIME_OMIT}, {milliseconds / 1000, milliseconds % 1000 * 1'000'000}}};
+  const std::array<timespec, 2> times{
+      {{0, UTIME_OMIT}, {milliseconds / 1000, milliseconds % 1000 * 1'000'000}}};
   return utimensat(AT_FDCWD, TRY(pathOf(file)).c_str(), times.data(), 0) == 0;
 }
 

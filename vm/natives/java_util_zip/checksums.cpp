@@ -10,7 +10,8 @@ namespace {
 template <auto kUpdate>
 struct Checksum {
   static int32_t ofBuffer(int32_t sum, int64_t address, int32_t offset, int32_t length) {
-    return static_cast<int32_t>(kUpdate(static_cast<uint32_t>(sum), io::pointer<Bytef>(address + offset), length));
+    return static_cast<int32_t>(
+        kUpdate(static_cast<uint32_t>(sum), io::pointer<Bytef>(address + offset), length));
   }
 
   static int32_t ofArray(int32_t sum, Ref array, int32_t offset, int32_t length) {

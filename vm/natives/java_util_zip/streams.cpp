@@ -22,7 +22,9 @@ constinit InstanceField<int32_t> outputConsumed{"java/util/zip/Inflater", "outpu
 
 z_stream* streamAt(int64_t address) { return io::pointer<z_stream>(address); }
 
-int64_t addressIn(Ref array, int32_t offset) { return io::addressOf(array.elements<Bytef>().data() + offset); }
+int64_t addressIn(Ref array, int32_t offset) {
+  return io::addressOf(array.elements<Bytef>().data() + offset);
+}
 
 Thrown raiseZlibError(int code, const char* message) {
   if (code == Z_MEM_ERROR) {
@@ -80,7 +82,8 @@ class Step {
     if (code < 0 && code != Z_BUF_ERROR) {
       return raiseZlibError(code, stream_->msg);
     }
-    return int64_t{flag} << 63 | int64_t{code == Z_STREAM_END} << 62 | int64_t{bytesWritten()} << 31 | bytesRead();
+    return int64_t{flag} << 63 | int64_t{code == Z_STREAM_END} << 62 | int64_t{bytesWritten()} << 31 |
+           bytesRead();
   }
 
   z_stream* stream_;
@@ -98,18 +101,22 @@ struct Steps {
 
   static Result<int64_t> bufferToArray(Ref self, int64_t stream, int64_t input, int32_t inputSize, Ref output,
                                        int32_t outputOffset, int32_t outputSize, Extra... extra) {
-    return bufferToBuffer(self, stream, input, inputSize, addressIn(output, outputOffset), outputSize, extra...);
+    return bufferToBuffer(self, stream, input, inputSize, addressIn(output, outputOffset), outputSize,
+                          extra...);
   }
 
   static Result<int64_t> arrayToBuffer(Ref self, int64_t stream, Ref input, int32_t inputOffset,
-                                       int32_t inputSize, int64_t output, int32_t outputSize, Extra... extra) {
-    return bufferToBuffer(self, stream, addressIn(input, inputOffset), inputSize, output, outputSize, extra...);
+                                       int32_t inputSize, int64_t output, int32_t outputSize,
+                                       Extra... extra) {
+    return bufferToBuffer(self, stream, addressIn(input, inputOffset), inputSize, output, outputSize,
+                          extra...);
   }
 
-  static Result<int64_t> arrayToArray(Ref self, int64_t stream, Ref input, int32_t inputOffset, int32_t inputSize,
-                                      Ref output, int32_t outputOffset, int32_t outputSize, Extra... extra) {
-    return arrayToBuffer(self, stream, input, inputOffset, inputSize, addressIn(output, outputOffset), outputSize,
-                         extra...);
+  static Result<int64_t> arrayToArray(Ref self, int64_t stream, Ref input, int32_t inputOffset,
+                                      int32_t inputSize, Ref output, int32_t outputOffset, int32_t outputSize,
+                                      Extra... extra) {
+    return arrayToBuffer(self, stream, input, inputOffset, inputSize, addressIn(output, outputOffset),
+                         outputSize, extra...);
   }
 };
 
@@ -155,7 +162,8 @@ using Deflater = Lifetime<deflateSetDictionary, deflateReset, deflateEnd>;
 NIB_NATIVES(inflaterNatives, "java/util/zip/Inflater", native<newInflater>("init"),
             native<Inflater::dictionaryFromArray>("setDictionary", "(J[BII)V"),
             native<Inflater::dictionaryFromBuffer>("setDictionaryBuffer"),
-            native<Inflate::arrayToArray>("inflateBytesBytes"), native<Inflate::arrayToBuffer>("inflateBytesBuffer"),
+            native<Inflate::arrayToArray>("inflateBytesBytes"),
+            native<Inflate::arrayToBuffer>("inflateBytesBuffer"),
             native<Inflate::bufferToArray>("inflateBufferBytes"),
             native<Inflate::bufferToBuffer>("inflateBufferBuffer"), native<adlerOf>("getAdler", "(J)I"),
             native<Inflater::reset>("reset", "(J)V"), native<Inflater::end>("end", "(J)V"));
@@ -163,7 +171,8 @@ NIB_NATIVES(inflaterNatives, "java/util/zip/Inflater", native<newInflater>("init
 NIB_NATIVES(deflaterNatives, "java/util/zip/Deflater", native<newDeflater>("init"),
             native<Deflater::dictionaryFromArray>("setDictionary", "(J[BII)V"),
             native<Deflater::dictionaryFromBuffer>("setDictionaryBuffer"),
-            native<Deflate::arrayToArray>("deflateBytesBytes"), native<Deflate::arrayToBuffer>("deflateBytesBuffer"),
+            native<Deflate::arrayToArray>("deflateBytesBytes"),
+            native<Deflate::arrayToBuffer>("deflateBytesBuffer"),
             native<Deflate::bufferToArray>("deflateBufferBytes"),
             native<Deflate::bufferToBuffer>("deflateBufferBuffer"), native<adlerOf>("getAdler", "(J)I"),
             native<Deflater::reset>("reset", "(J)V"), native<Deflater::end>("end", "(J)V"));

@@ -33,14 +33,21 @@ constexpr const char* kStoreAttributes = "sun/nio/fs/UnixFileStoreAttributes";
 constinit KnownMethod newUnixException{"sun/nio/fs/UnixException", "<init>", "(I)V"};
 
 // Each use names one field, and remembers where it is.
-#define NIB_SET_FIELD(Type, owner, object, name, value)       \
-  do {                                                        \
+#define NIB_SET_FIELD(Type, owner, object, name, value)      \
+  do {                                                       \
     static constinit InstanceField<Type> field{owner, name}; \
-    field.set(object, static_cast<Type>(value));              \
+    field.set(object, static_cast<Type>(value));             \
   } while (false)
 
 int32_t capabilities() {
-  enum : int32_t { kOpenAt = 2, kFutimes = 4, kFutimens = 8, kLutimes = 16, kXattr = 32, kBirthTime = 1 << 16 };
+  enum : int32_t {
+    kOpenAt = 2,
+    kFutimes = 4,
+    kFutimens = 8,
+    kLutimes = 16,
+    kXattr = 32,
+    kBirthTime = 1 << 16
+  };
   return kOpenAt | kFutimes | kFutimens | kLutimes | kXattr | kBirthTime;
 }
 
@@ -205,10 +212,11 @@ Thrown raiseUnixException(int error) { return raise(TRY(construct(newUnixExcepti
 NIB_NATIVES(unixNativeDispatcherNatives, "sun/nio/fs/UnixNativeDispatcher", native<capabilities>("init"),
             native<workingDirectory>("getcwd"), native<readLink>("readlink0"), native<realPath>("realpath0"),
             native<errorText>("strerror"), native<closeQuietly>("close0"), native<pathExists>("exists0"),
-            native<nextEntry>("readdir"), native<rewindStream>("rewind"), native<nextLineLength>("getlinelen"),
-            native<statusAt>("fstatat0"), native<statusOfPath>("stat0"), native<statusOfLink>("lstat0"),
-            native<statusOfFile>("fstat"), native<modeOrZero>("stat1"), native<statusOfStore>("statvfs0"),
-            native<setPathTimes<0>>("utimes0"), native<setPathTimes<AT_SYMLINK_NOFOLLOW>>("lutimes0"),
+            native<nextEntry>("readdir"), native<rewindStream>("rewind"),
+            native<nextLineLength>("getlinelen"), native<statusAt>("fstatat0"), native<statusOfPath>("stat0"),
+            native<statusOfLink>("lstat0"), native<statusOfFile>("fstat"), native<modeOrZero>("stat1"),
+            native<statusOfStore>("statvfs0"), native<setPathTimes<0>>("utimes0"),
+            native<setPathTimes<AT_SYMLINK_NOFOLLOW>>("lutimes0"),
             native<setFileTimes<kMicroseconds>>("futimes"), native<setFileTimes<kNanoseconds>>("futimens"),
             native<userName>("getpwuid"), native<groupName>("getgrgid"), native<userId>("getpwnam0"),
             native<groupId>("getgrnam0"));

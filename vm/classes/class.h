@@ -38,6 +38,23 @@ struct AccessFlags {
   bool isAbstract() const { return (bits & 0x0400) != 0; }
 };
 
+// log2 of the size of a field or an array element, by its descriptor's first letter.
+constexpr uint32_t sizeShiftOf(char type) {
+  switch (type) {
+    case 'Z':
+    case 'B':
+      return 0;
+    case 'C':
+    case 'S':
+      return 1;
+    case 'J':
+    case 'D':
+      return 3;
+    default:
+      return 2;
+  }
+}
+
 struct Field {
   Class* owner;
   Symbol name;
@@ -125,7 +142,7 @@ struct Class {
   std::span<Method> methods;
   classfile::ConstantPool pool;
   classfile::Attributes attributes;
-  uint32_t* resolved;  // by constant pool index, from linking on; see resolution.h
+  uint32_t* resolved;  // by constant pool index; see resolution.h
   uint16_t majorVersion;
   uint16_t minorVersion;
   uint16_t depth;      // the number of superclasses

@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include "classfile/result.h"
 #include "vm/classes/loader.h"
 
 namespace nib {
@@ -30,6 +31,9 @@ Result<Class*> defineClass(const ClassDefinition& definition);
 // Makes a primitive or array class; see loader.h for the way to get one.
 Class* definePrimitiveClass(char type, std::string_view name);
 Class* defineArrayClass(Class* element);
+
+// Throws the error that the parser or the verifier found.
+Thrown raise(const classfile::Error& error);
 
 extern constinit bool verboseClassLoading;
 

@@ -23,6 +23,9 @@ Result<Method*> selectMethod(Class* receiver, Method* resolved);
 // The method that invokespecial in `from` runs (JVMS 6.5).
 Result<Method*> selectSpecial(Class* from, Class* named, Method* resolved);
 
+// Throws IncompatibleClassChangeError if not.
+Status checkImplements(const Class* receiver, const Class* interface);
+
 // Throws AbstractMethodError in HotSpot's words.
 Thrown raiseAbstractMethodError(const Class* receiver, const Method* resolved);
 

@@ -58,6 +58,9 @@ struct BoundNative {
 // What is bound to a method of the JDK; either may be null.
 BoundNative findNative(const Method* method);
 
+// Fills in Method::native and Method::intrinsic, once.
+void bindNatives(Method* method);
+
 std::span<const NativeTable* const> allNativeTables();
 
 namespace detail {

@@ -27,6 +27,9 @@ Thrown raise(ErrorType type, fmt::format_string<const Arguments&...> format, con
   return raiseFormatted(type, format, fmt::make_format_args(arguments...));
 }
 
+// A new exception with the same class, message and cause, and the present stack trace.
+Thrown raiseCopyOf(Ref exception);
+
 // Gives the pending exception a cause.
 Thrown withCause(Ref cause);
 

@@ -46,5 +46,6 @@ std::string toModifiedUtf8(Ref string);
 Ref intern(Ref string);
 Result<Ref> internedString(std::string_view text);
 void visitInternedStrings(heap::RootVisitor& visit);
+void visitYoungInternedStrings(heap::RootVisitor& visit);
 
 }  // namespace nib

@@ -1,0 +1,134 @@
+package bench;
+
+import static bench.Row.HOTSPOT;
+import static bench.Row.INTERPRETERS;
+import static bench.Workload.command;
+import static bench.Workload.program;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Every benchmark and its target. A new one is an entry here and a program in testprograms/. */
+final class Catalogue {
+  private static final String JARS = "/usr/share/java/";
+  private static final Path INPUTS = Settings.PROGRAMS.resolve("inputs");
+
+  private Catalogue() {}
+
+  static List<Section> sections() {
+    return List.of(kernels(), programs(), startUp(), monitors(), threads(), scale());
+  }
+
+  private static Section kernels() {
+    return Section.of("kernels", "Kernels, against the faster interpreter",
+        kernel("Calls", "calls"),
+        kernel("Dispatch", "interface dispatch"),
+        kernel("Sieve", "arrays: sieve, edit distance"),
+        kernel("Sorting", "arrays: sorting"),
+        kernel("Orbits", "floating point: orbits"),
+        kernel("Matrices", "floating point: matrices"),
+        kernel("Trees", "allocation"),
+        kernel("Maps", "collections: maps"),
+        kernel("Graphs", "collections: graph search"),
+        kernel("Strings", "strings"),
+        kernel("Streams", "streams"),
+        kernel("Exceptions", "exceptions")).withMean(3);
+  }
+
+  private static Benchmark kernel(String className, String label) {
+    return Benchmark.of(className.toLowerCase(Locale.ROOT), program("kernels." + className), notSlower(label));
+  }
+
+  private static Row notSlower(String label) {
+    return Row.time(label).beating(INTERPRETERS, 1);
+  }
+
+  private static Section programs() {
+    String script = INPUTS.resolve("spreadsheet.js").toString();
+    List<String> jlex = List.of("-cp", JARS + "JLex.jar", "JLex.Main", "java.lex");
+    return Section.of("programs", "Whole programs, against the faster interpreter",
+        Benchmark.of("javac", launcher -> launcher.run(javacArguments()),
+            notSlower("javac, on these benchmarks"), Row.peak("javac").beating(Set.of(Vm.XINT), 1)),
+        Benchmark.of("jlex", launcher -> launcher.run(jlex, INPUTS.resolve("java.lex")),
+            notSlower("JLex, on Java's tokens")),
+        Benchmark.of("cup", command("-jar", JARS + "cup.jar", INPUTS.resolve("java.cup").toString()),
+            notSlower("CUP, on Java's grammar")),
+        Benchmark.of("rhino", command("-jar", JARS + "js.jar", script, "200"),
+            notSlower("Rhino, compiling a script")),
+        Benchmark.of("rhino-interpreted", command("-jar", JARS + "js.jar", "-opt", "-1", script, "200"),
+            notSlower("Rhino, interpreting it")),
+        Benchmark.of("javap", command("-m", "jdk.jdeps/com.sun.tools.javap.Main", "-c", "-p", "java.lang.String"),
+            notSlower("javap, on `String`"))).withMean(2);
+  }
+
+  private static List<String> javacArguments() throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("-m", "jdk.compiler/com.sun.tools.javac.Main",
+        "-encoding", "UTF-8", "-d", ".", "-sourcepath", Settings.PROGRAMS.toString()));
+    for (String area : List.of("kernels", "bench")) {
+      try (Stream<Path> files = Files.list(Settings.PROGRAMS.resolve(area))) {
+        files.map(Path::toString).filter(name -> name.endsWith(".java")).sorted().forEach(arguments::add);
+      }
+    }
+    return arguments;
+  }
+
+  private static Section startUp() {
+    return Section.of("start-up", "Start-up, against HotSpot's fastest mode",
+        startUp("hello", "Hello", "hello world"),
+        startUp("small", "SmallProgram", "lambda, concatenation, format, thread"));
+  }
+
+  private static Benchmark startUp(String name, String className, String label) {
+    return Benchmark.of(name, program("benchmarks." + className),
+        Row.time(label).beating(HOTSPOT, 3), Row.peak("the same").beating(HOTSPOT, 1)).on(Vm.values()).times(15);
+  }
+
+  private static Section monitors() {
+    return Section.of("monitors", "A synchronized call, against the faster interpreter",
+        synchronizedCall("mutex", "MutexTest", "mutex test", 4),
+        synchronizedCall("tree", "TreeTest", "tree test", 3),
+        synchronizedCall("shared-lock", "SharedLock", "8 threads on one lock", 5));
+  }
+
+  private static Benchmark synchronizedCall(String name, String className, String label, double target) {
+    return Benchmark.of(name, program("benchmarks." + className),
+        Row.of(label, "synchronized", Unit.SECONDS).beating(INTERPRETERS, target));
+  }
+
+  private static Section threads() {
+    return Section.of("threads", "Threads, against HotSpot's fastest mode",
+        step("hand-off", "HandOff", "hand-off by `wait` and `notify`", 20),
+        step("start-join", "StartAndJoin", "start and join", 20),
+        step("queue", "SmallQueue", "an item through `ArrayBlockingQueue(4)`", 3));
+  }
+
+  private static Benchmark step(String name, String className, String label, double target) {
+    return Benchmark.of(name, program("benchmarks." + className),
+        Row.of(label, "step", Unit.SECONDS).beating(HOTSPOT, target));
+  }
+
+  private static Section scale() {
+    return Section.of("scale", "Scale: the cost of ten times as much",
+        tenfold("heap", "LiveHeap", 300_000, 12, Row.time("a map of 3,000,000 entries"), Row.peak("the same")),
+        tenfold("classes", "LoadedClasses", 5000, 12, Row.time("50,000 classes"), Row.peak("the same")),
+        tenfold("live-threads", "LiveThreads", 10_000, 12,
+            Row.time("100,000 threads at once").noWorseThan(10), Row.peak("the same").noWorseThan(1536 << 20)),
+        tenfold("threads-in-turn", "StartAndJoin", 100_000, 1.2,
+            Row.time("1,000,000 threads in turn"), Row.peak("the same")));
+  }
+
+  /** Time may grow a fifth more than the work, since the larger run fits the processor's caches less well. */
+  private static Benchmark tenfold(String name, String className, int size, double peakGrowth, Row time, Row peak) {
+    String main = "benchmarks." + className;
+    Workload both = Workload.ratio(program(main, Integer.toString(size)), program(main, Integer.toString(10 * size)));
+    return Benchmark.of(name, both, time, peak,
+        Row.of("its time, over that of a tenth", "time ratio", Unit.FACTOR).noWorseThan(12),
+        Row.of("its peak RSS, over that of a tenth", "peak ratio", Unit.FACTOR).noWorseThan(peakGrowth)).on(Vm.NIB);
+  }
+}

@@ -1,0 +1,9 @@
+package benchmarks;
+
+// run:
+// tags: gc sanitize
+public class Hello {
+  public static void main(String[] arguments) {
+    System.out.println("Hello, world");
+  }
+}

@@ -1,0 +1,30 @@
+package support;
+
+import java.util.List;
+
+/** Prints tables that read well both in a terminal and as Markdown. */
+public final class Markdown {
+  private Markdown() {}
+
+  /** The first line is the heading. The first column is aligned to the left, the others to the right. */
+  public static void printTable(List<List<String>> lines) {
+    int[] widths = new int[lines.get(0).size()];
+    for (List<String> cells : lines) {
+      for (int column = 0; column < widths.length; column++) {
+        widths[column] = Math.max(widths[column], cells.get(column).length());
+      }
+    }
+    StringBuilder format = new StringBuilder("|");
+    StringBuilder rule = new StringBuilder("|");
+    for (int column = 0; column < widths.length; column++) {
+      format.append(column == 0 ? " %-" : " %").append(widths[column]).append("s |");
+      rule.append("-".repeat(widths[column] + 1)).append(column == 0 ? "-|" : ":|");
+    }
+    for (int line = 0; line < lines.size(); line++) {
+      System.out.println(String.format(format.toString(), lines.get(line).toArray()));
+      if (line == 0) {
+        System.out.println(rule);
+      }
+    }
+  }
+}

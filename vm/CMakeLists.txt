@@ -19,3 +19,7 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/launcher/main.cpp)
   target_link_libraries(nib PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,nib_vm>")
   set_target_properties(nib PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
+
+# All that a run of nib needs. scripts/run builds this and no more.
+add_custom_target(runnable)
+add_dependencies(runnable nib)

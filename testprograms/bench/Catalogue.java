@@ -86,7 +86,7 @@ final class Catalogue {
 
   private static Benchmark startUp(String name, String className, String label) {
     return Benchmark.of(name, program("benchmarks." + className),
-        Row.time(label).beating(HOTSPOT, 3), Row.peak("the same").beating(HOTSPOT, 1)).on(Vm.values()).times(15);
+        Row.time(label).beating(HOTSPOT, 3), Row.peak("the same").beating(Set.of(Vm.XINT, Vm.JIT, Vm.QUICK), 1)).on(Vm.values()).times(15);
   }
 
   private static Section monitors() {

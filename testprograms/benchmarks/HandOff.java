@@ -29,3 +29,5 @@ public class HandOff {
     System.out.println(table.turns);
   }
 }
+
+// expect: 1000

@@ -7,3 +7,5 @@ public class Hello {
     System.out.println("Hello, world");
   }
 }
+
+// expect: Hello, world

@@ -23,3 +23,5 @@ public class LiveHeap {
     System.out.println(sum);
   }
 }
+
+// expect: 200030000

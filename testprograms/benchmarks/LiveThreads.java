@@ -21,3 +21,5 @@ public class LiveThreads {
     System.out.println(finished);
   }
 }
+
+// expect: 200

@@ -46,3 +46,5 @@ public class LoadedClasses extends ClassLoader {
     System.out.println(instances.size() + " " + value);
   }
 }
+
+// expect: 100 150

@@ -32,3 +32,5 @@ public class MutexTest {
     System.out.println(test.count);
   }
 }
+
+// expect: 2000

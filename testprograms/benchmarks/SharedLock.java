@@ -27,3 +27,5 @@ public class SharedLock {
     System.out.println(shared.count);
   }
 }
+
+// expect: 40000

@@ -12,3 +12,6 @@ public class SmallProgram {
     System.out.println(String.format("%s has %d letters, %.1f%% of them vowels", "nib", 3, 100.0 / 3));
   }
 }
+
+// expect: a thread saw 0 arguments
+// expect: nib has 3 letters, 33.3% of them vowels

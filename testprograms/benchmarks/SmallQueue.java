@@ -28,3 +28,5 @@ public class SmallQueue {
     });
   }
 }
+
+// expect: 499500

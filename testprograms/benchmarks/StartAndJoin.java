@@ -22,3 +22,5 @@ public class StartAndJoin {
     System.out.println(finished);
   }
 }
+
+// expect: 200

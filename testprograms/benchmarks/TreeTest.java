@@ -42,3 +42,5 @@ public class TreeTest {
     System.out.println(visits);
   }
 }
+
+// expect: 131070

@@ -7,7 +7,7 @@ import java_cup.runtime.Symbol;
 %cup
 %line
 %char
-%unicode
+%full
 %state COMMENT, STRING
 
 %{
@@ -22,12 +22,12 @@ import java_cup.runtime.Symbol;
   return token(sym.EOF);
 %eofval}
 
-LETTER=[A-Za-z_$\u00c0-\u024f\u0370-\u03ff\u0400-\u04ff]
+LETTER=[A-Za-z_$\xc0-\xff]
 DIGIT=[0-9]
 HEX=[0-9a-fA-F]
-DIGITS={DIGIT}([0-9_]*{DIGIT})?
-EXPONENT=[eE][-+]?{DIGITS}
-ESCAPE=\\([btnfr\"'\\]|[0-3]?[0-7]?[0-7]|u+{HEX}{HEX}{HEX}{HEX})
+DIGITS=({DIGIT}([0-9_]*{DIGIT})?)
+EXPONENT=([eE][-+]?{DIGITS})
+ESCAPE=(\\([btnfr\"'\\]|[0-3]?[0-7]?[0-7]|u+{HEX}{HEX}{HEX}{HEX}))
 
 %%
 
@@ -106,7 +106,7 @@ ESCAPE=\\([btnfr\"'\\]|[0-3]?[0-7]?[0-7]|u+{HEX}{HEX}{HEX}{HEX})
 <YYINITIAL> "<<"|">>"|">>>" { return token(sym.SHIFT); }
 <YYINITIAL> "/"|"%" { return token(sym.DIVIDE); }
 <YYINITIAL> "++"|"--" { return token(sym.STEP); }
-<YYINITIAL> ([-+*/%&|^]|"<<"|">>"|">>>")"=" { return token(sym.UPDATE); }
+<YYINITIAL> ("-"|"+"|"*"|"/"|"%"|"&"|"|"|"^"|"<<"|">>"|">>>")"=" { return token(sym.UPDATE); }
 
 <YYINITIAL> "true"|"false"|"null" { return token(sym.LITERAL); }
 <YYINITIAL> ({DIGITS}|0[xX]{HEX}+|0[bB][01]+)[lL]? { return token(sym.LITERAL); }

@@ -4,6 +4,7 @@ import support.Arguments;
 
 /** Static and private calls: two recursive functions and a backtracking search. */
 // run: -- 1
+// tags: sanitize
 public class Calls {
   static int fibonacci(int n) {
     return n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2);
@@ -56,3 +57,5 @@ public class Calls {
     System.out.println(sum);
   }
 }
+
+// expect: 75124

@@ -5,6 +5,7 @@ import support.Arguments;
 
 /** Interface and virtual calls with one to six receiver classes: an interpreter of expression trees. */
 // run: -- 20
+// tags: sanitize
 public class Dispatch {
   interface Environment {
     int lookUp(int variable);
@@ -86,10 +87,12 @@ public class Dispatch {
     int[] variables = {1, 2, 3, 4};
     Environment environment = variable -> variables[variable];
     long sum = 0;
-    for (int round = Arguments.integer(arguments, 0, 10_000); round > 0; round--) {
+    for (int round = Arguments.integer(arguments, 0, 8000); round > 0; round--) {
       variables[round % variables.length] = round;
       sum += tree.evaluate(environment);
     }
     System.out.println(sum);
   }
 }
+
+// expect: 2782901948

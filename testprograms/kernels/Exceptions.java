@@ -4,6 +4,7 @@ import support.Arguments;
 
 /** Exceptions that are made, thrown through a few frames with finally blocks, wrapped and caught. */
 // run: -- 100
+// tags: sanitize
 public class Exceptions {
   static class Rejected extends Exception {
     private static final long serialVersionUID = 1;
@@ -36,7 +37,7 @@ public class Exceptions {
 
   public static void main(String[] arguments) {
     long sum = 0;
-    for (int round = Arguments.integer(arguments, 0, 200_000); round > 0; round--) {
+    for (int round = Arguments.integer(arguments, 0, 100_000); round > 0; round--) {
       try {
         sum += descend(round % 7, INPUTS[round % INPUTS.length]);
       } catch (Rejected rejected) {
@@ -48,3 +49,5 @@ public class Exceptions {
     System.out.println(sum + " " + cleanUps);
   }
 }
+
+// expect: 590 397

@@ -13,6 +13,7 @@ import support.Arguments;
 
 /** Lists, queues, sets and iterators: shortest paths and a breadth-first search. */
 // run: -- 1
+// tags: sanitize
 public class Graphs {
   record Edge(int target, int length) {}
 
@@ -71,9 +72,11 @@ public class Graphs {
       graph.add(edges);
     }
     long sum = 0;
-    for (int round = Arguments.integer(arguments, 0, 40); round > 0; round--) {
+    for (int round = Arguments.integer(arguments, 0, 25); round > 0; round--) {
       sum += farthest(graph, round % size) + reachable(graph, round % size);
     }
     System.out.println(sum);
   }
 }
+
+// expect: 2382

@@ -11,6 +11,7 @@ import support.Arguments;
 
 /** Collections of boxed numbers and strings: counting in a HashMap, ranking, and a TreeMap. */
 // run: -- 1
+// tags: sanitize
 public class Maps {
   public static void main(String[] arguments) {
     Random random = new Random(3);
@@ -38,3 +39,5 @@ public class Maps {
     System.out.println(sum);
   }
 }
+
+// expect: 1821

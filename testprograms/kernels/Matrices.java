@@ -4,6 +4,7 @@ import support.Arguments;
 
 /** Floating point in arrays and locals: a matrix product, heat diffusion and the Mandelbrot set. */
 // run: -- 1
+// tags: sanitize
 public class Matrices {
   static double[][] multiply(double[][] a, double[][] b) {
     int size = a.length;
@@ -60,3 +61,5 @@ public class Matrices {
     System.out.println(sum);
   }
 }
+
+// expect: 125858.17681214216

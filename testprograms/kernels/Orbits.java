@@ -5,6 +5,7 @@ import support.Arguments;
 
 /** Floating point in fields: a few bodies under gravity. */
 // run: -- 200
+// tags: sanitize
 public class Orbits {
   static class Body {
     double x;
@@ -54,9 +55,11 @@ public class Orbits {
     for (int i = 0; i < bodies.length; i++) {
       bodies[i] = new Body(random);
     }
-    for (int step = Arguments.integer(arguments, 0, 150_000); step > 0; step--) {
+    for (int step = Arguments.integer(arguments, 0, 250_000); step > 0; step--) {
       advance(bodies, 0.001);
     }
     System.out.println(bodies[0].x + " " + bodies[0].y + " " + bodies[0].z);
   }
 }
+
+// expect: 7.312031826690441 9.013611096583208 4.9625577967153065

@@ -4,6 +4,7 @@ import support.Arguments;
 
 /** Tight loops over arrays: the sieve of Eratosthenes, and an edit distance by dynamic programming. */
 // run: -- 1
+// tags: sanitize
 public class Sieve {
   static int countPrimes(int limit) {
     boolean[] composite = new boolean[limit + 1];
@@ -44,3 +45,5 @@ public class Sieve {
     System.out.println(sum);
   }
 }
+
+// expect: 26057

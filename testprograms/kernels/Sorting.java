@@ -5,6 +5,7 @@ import support.Arguments;
 
 /** Array loads, stores and hard-to-predict branches: quicksort, merge sort and a table-driven checksum. */
 // run: -- 1
+// tags: sanitize
 public class Sorting {
   static void quicksort(int[] values, int low, int high) {
     while (low < high) {
@@ -78,3 +79,5 @@ public class Sorting {
     System.out.println(sum);
   }
 }
+
+// expect: 1573704502

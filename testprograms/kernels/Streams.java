@@ -9,6 +9,7 @@ import support.Arguments;
 
 /** Lambdas and stream pipelines: queries over a list of orders. */
 // run: -- 1
+// tags: sanitize
 public class Streams {
   record Order(int customer, String product, int quantity, int price) {
     int total() {
@@ -40,3 +41,5 @@ public class Streams {
     System.out.println(sum);
   }
 }
+
+// expect: 2858464

@@ -6,6 +6,7 @@ import support.Arguments;
 
 /** Building, splitting, searching and parsing text: a log that is written and read back. */
 // run: -- 1
+// tags: sanitize
 public class Strings {
   private static final String[] LEVELS = {"debug", "info", "warning", "error"};
   private static final Pattern ITEM = Pattern.compile("/items/(\\d+)\\?page=(\\d)");
@@ -37,7 +38,7 @@ public class Strings {
 
   public static void main(String[] arguments) {
     long sum = 0;
-    for (int round = Arguments.integer(arguments, 0, 100); round > 0; round--) {
+    for (int round = Arguments.integer(arguments, 0, 80); round > 0; round--) {
       for (String line : writeLog(round).split("\n")) {
         sum += readLine(line);
       }
@@ -45,3 +46,5 @@ public class Strings {
     System.out.println(sum);
   }
 }
+
+// expect: 98812051212

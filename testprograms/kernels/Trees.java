@@ -4,6 +4,7 @@ import support.Arguments;
 
 /** Allocation: short-lived trees and small value objects, beside a tree that stays alive. */
 // run: -- 2
+// tags: sanitize
 public class Trees {
   static class Node {
     final Node left;
@@ -46,3 +47,5 @@ public class Trees {
     System.out.println(nodes + longLived.size() + " " + position.x() + " " + position.y());
   }
 }
+
+// expect: 179677 15000 5000

@@ -17,7 +17,7 @@ set(options -g -Xlint:all -Werror -proc:none -XDignore.symbol.file
 if(api_jar)
   list(APPEND options -cp ${api_jar})
 endif()
-set(NIB_TESTPROGRAM_JAVAC_OPTIONS ${options} PARENT_SCOPE)
+set(whole_run ${options})
 
 add_custom_target(testprograms ALL)
 file(GLOB support CONFIGURE_DEPENDS support/*.java)
@@ -29,6 +29,7 @@ foreach(area ${areas})
   endif()
   file(GLOB own_options_file CONFIGURE_DEPENDS ${area}/javac.options)
   list(TRANSFORM own_options_file PREPEND @ OUTPUT_VARIABLE own_options)
+  list(APPEND whole_run ${own_options} ${sources})
   add_custom_command(
     OUTPUT ${area}.stamp
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}/${area}
@@ -44,3 +45,6 @@ foreach(area ${areas})
     add_dependencies(testprograms_${area} testprograms_support)
   endif()
 endforeach()
+
+# The arguments that compile all areas in one run, which tests/programs has javac do on nib.
+set(NIB_TESTPROGRAM_JAVAC_ARGUMENTS ${whole_run} PARENT_SCOPE)

@@ -66,3 +66,11 @@ public class Philosophers {
     reception(Arguments.integer(arguments, 0, 10_000));
   }
 }
+
+// expect: Five philosophers, a thread each, share five forks.
+// expect:   Anscombe  ate 1000 courses; fork 0 was used 2000 times
+// expect:   Boethius  ate 1000 courses; fork 1 was used 2000 times
+// expect:   Confucius ate 1000 courses; fork 2 was used 2000 times
+// expect:   Diotima   ate 1000 courses; fork 3 was used 2000 times
+// expect:   Epicurus  ate 1000 courses; fork 4 was used 2000 times
+// expect: Then 100 threads waited for one another, and 100 drank a toast.

@@ -5,8 +5,10 @@
 // place of `second`.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 // clang-format off
 #define NIB_BINARY(X, name, Type, Function) \
@@ -63,7 +65,7 @@
   X(name##Many, Kind<kManyArguments __VA_OPT__(,) __VA_ARGS__>)
 
 #define NIB_OPERATIONS(X) \
-  /* Branches go to the Instruction at `constant`, and only forward. K compares with `immediate`. */ \
+  /* Branches go to the Instruction at `constant`. K compares with `immediate`. */ \
   /* References compare as ints. */ \
   NIB_BRANCHES(X, If, , int32_t, Register) \
   NIB_BRANCHES(X, If, K, int32_t, Immediate) \
@@ -143,7 +145,6 @@
   X(LinkToStatic, CallMemberName<false>) \
   X(LinkToVirtual, CallMemberName<true>) \
   X(Return, Leave<ReturnedValue>) \
-  X(ReturnBoolean, Leave<ReturnedBoolean>) \
   X(ReturnVoid, Leave<ReturnedNothing>) \
   X(Throw, OutOfLine<throwOperand>) \
   \
@@ -193,8 +194,20 @@ constexpr Operation operator+(Operation base, size_t distance) {
 constexpr bool isConditionalBranch(Operation operation) { return operation <= Operation::kIfNotInstance; }
 constexpr Operation oppositeBranch(Operation branch) { return Operation{} + (static_cast<size_t>(branch) ^ 1); }
 
-// Whether `constant` is the address of an Instruction.
-constexpr bool hasTarget(Operation operation) { return operation <= Operation::kLoop; }
+// Whether the operation can throw, collect or switch threads, and so needs a reference map.
+constexpr bool canStop(Operation operation) {
+  return operation >= Operation::kGetFieldByte || operation == Operation::kLoop ||
+         (operation >= Operation::kIntDivide && operation <= Operation::kIntRemainderK) ||
+         (operation >= Operation::kLongDivide && operation <= Operation::kLongRemainderK);
+}
+
+// The get or put for a value of this type, in the run of NIB_ACCESSES that starts with `first`.
+constexpr Operation accessOperation(Operation first, char type, bool isPut) {
+  const size_t kind = std::string_view("ZBCSIFLJD").find(type);
+  constexpr std::array<uint8_t, 9> kGets{0, 0, 1, 2, 3, 3, 3, 4, 4};
+  constexpr std::array<uint8_t, 9> kPuts{5, 6, 7, 7, 8, 8, 10, 9, 9};
+  return first + (isPut ? kPuts[kind] : kGets[kind]);
+}
 
 // Whether the next instruction in memory can run next.
 constexpr bool fallsThrough(Operation operation) {

@@ -42,6 +42,24 @@ struct Slot {
 
 static_assert(std::endian::native == std::endian::little);
 
+// Reads a field of the type that a descriptor's first letter names.
+inline Slot loadSlot(const void* address, char type) {
+  switch (type) {
+    case 'Z':
+    case 'B':
+      return Slot::of(*static_cast<const int8_t*>(address));
+    case 'C':
+      return Slot::of(*static_cast<const char16_t*>(address));
+    case 'S':
+      return Slot::of(*static_cast<const int16_t*>(address));
+    case 'J':
+    case 'D':
+      return Slot::of(*static_cast<const int64_t*>(address));
+    default:
+      return Slot::of(*static_cast<const int32_t*>(address));
+  }
+}
+
 // How many slots an argument of this C++ type takes.
 template <class T>
 inline constexpr size_t kSlotCount = std::is_arithmetic_v<T> && sizeof(T) == 8 ? 2 : 1;

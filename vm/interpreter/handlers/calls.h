@@ -151,10 +151,6 @@ struct ReturnedValue {
   static void store(Slot& to, Slot value) { to = value; }
 };
 
-struct ReturnedBoolean {
-  static void store(Slot& to, Slot value) { to = Slot{value.bits & 1}; }
-};
-
 struct ReturnedNothing {
   static void store(Slot& /*to*/, Slot /*value*/) {}
 };

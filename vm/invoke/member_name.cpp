@@ -94,13 +94,12 @@ Result<Method*> forwarderTo(const Method* primitive, Signature signature) {
   if (!primitive->flags.isStatic()) {
     signature.parameters.insert(signature.parameters.begin(), primitive->owner);
   }
-  ClassWriter writer("java/lang/invoke/LambdaForm$Forwarder");
-  MethodWriter& body = writer.addMethod(access::kStatic, primitive->name, signature);
+  ClassWriter writer(primitive->owner, "$$Forwarder");
+  MethodWriter& body = writer.addMethod(classfile::kAccStatic, primitive->name, signature);
   body.loadParameters();
-  body.invoke(primitive->flags.isStatic() ? MemberUse::kInvokeStatic : MemberUse::kInvokeVirtual,
-              primitive->owner, primitive->name, descriptor);
+  body.invokePolymorphic(primitive->flags.isStatic(), primitive->owner, primitive->name, descriptor);
   body.returnResult();
-  Method* forwarder = TRY(writer.define(primitive->owner))->methods.data();
+  Method* forwarder = TRY(writer.define())->methods.data();
   forwarder->isLambdaForm = true;
   forwarders->set(key, forwarder);
   return forwarder;

@@ -44,7 +44,8 @@ Ref tryAllocateString(size_t length, bool isLatin1) {
   }
   const Ref bytes = heap::tryAllocateArray(shortAddress(known::byteArrayClass.get()), 0, length << coder);
   const Ref string =
-      bytes ? heap::tryAllocate(shortAddress(known::stringClass.get()), known::stringClass->instanceSize) : Ref();
+      bytes ? heap::tryAllocate(shortAddress(known::stringClass.get()), known::stringClass->instanceSize)
+            : Ref();
   if (string) {
     string_fields::value.set(string, bytes);
     string_fields::coder.set(string, coder);
@@ -75,7 +76,8 @@ void TextWriter::addNumber(int64_t number) {
     next_ += std::to_chars(start, start + kLongestDecimal, number).ptr - start;
   } else {
     std::array<char, kLongestDecimal> digits{};
-    addRecoded(Text(std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr)));
+    addRecoded(
+        Text(std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr)));
   }
 }
 

@@ -30,7 +30,8 @@ class Text {
   Text() = default;
   explicit Text(std::string_view ascii) : data_(ascii.data()), length_(ascii.size()) {}
   explicit Text(std::span<const uint8_t> latin1) : data_(latin1.data()), length_(latin1.size()) {}
-  explicit Text(std::span<const char16_t> utf16) : data_(utf16.data()), length_(utf16.size()), coder_(kUtf16) {}
+  explicit Text(std::span<const char16_t> utf16)
+      : data_(utf16.data()), length_(utf16.size()), coder_(kUtf16) {}
   Text(Ref bytes, int8_t coder)
       : data_(bytes.elements<uint8_t>().data()), length_(bytes.length() >> coder), coder_(coder) {}
   explicit Text(Ref string) : Text(string_fields::value.get(string), string_fields::coder.get(string)) {}
@@ -38,7 +39,9 @@ class Text {
   uint32_t length() const { return length_; }
   int8_t coder() const { return coder_; }
   bool isLatin1() const { return coder_ == kLatin1; }
-  std::span<const uint8_t> bytes() const { return {static_cast<const uint8_t*>(data_), size_t{length_} << coder_}; }
+  std::span<const uint8_t> bytes() const {
+    return {static_cast<const uint8_t*>(data_), size_t{length_} << coder_};
+  }
   std::span<const char16_t> utf16() const { return {static_cast<const char16_t*>(data_), length_}; }
   char16_t operator[](size_t index) const { return isLatin1() ? bytes()[index] : utf16()[index]; }
 

@@ -33,7 +33,8 @@ int32_t slotsOf(const Class* type) { return static_cast<int32_t>(classfile::slot
 // Typed instructions come in runs of five: int, long, float, double, reference.
 Opcode typedOpcode(Opcode forInt, const Class* type) {
   const size_t position = std::string_view("IJFDL").find(type->primitiveType);
-  return static_cast<Opcode>(static_cast<size_t>(forInt) + (position == std::string_view::npos ? 0 : position));
+  return static_cast<Opcode>(static_cast<size_t>(forInt) +
+                             (position == std::string_view::npos ? 0 : position));
 }
 
 Opcode opcodeOfCall(MemberUse use) {
@@ -106,7 +107,8 @@ void MethodWriter::pushClass(Class* klass) { emit(Opcode::kLdcW, klass); }
 
 // A dynamic constant that never needs a bootstrap method.
 void MethodWriter::pushObject(Root object) {
-  const uint16_t index = owner_.addEntry(Tag::kDynamic, {0, owner_.nameAndTypeIndex("_", "Ljava/lang/Object;")});
+  const uint16_t index =
+      owner_.addEntry(Tag::kDynamic, {0, owner_.nameAndTypeIndex("_", "Ljava/lang/Object;")});
   emitIndexed(Opcode::kLdcW, owner_.resolvedAs(index, object.offset()));
 }
 
@@ -130,7 +132,8 @@ void MethodWriter::putField(OwnField field) {
 }
 
 void MethodWriter::emitCall(MemberUse use, uint16_t index, std::string_view descriptor) {
-  const uint32_t arguments = classfile::parameterSlots(descriptor) + (use == MemberUse::kInvokeStatic ? 0 : 1);
+  const uint32_t arguments =
+      classfile::parameterSlots(descriptor) + (use == MemberUse::kInvokeStatic ? 0 : 1);
   emitIndexed(opcodeOfCall(use), index);
   if (use == MemberUse::kInvokeInterface) {
     appendU2(code_, arguments << 8);
@@ -145,7 +148,8 @@ void MethodWriter::invoke(MemberUse use, Class* named, Method* method) {
 }
 
 void MethodWriter::invoke(Method* method) {
-  invoke(method->flags.isStatic() ? MemberUse::kInvokeStatic : MemberUse::kInvokeSpecial, method->owner, method);
+  invoke(method->flags.isStatic() ? MemberUse::kInvokeStatic : MemberUse::kInvokeSpecial, method->owner,
+         method);
 }
 
 void MethodWriter::invoke(const MethodWriter& ownStatic) {
@@ -233,15 +237,17 @@ uint16_t ClassWriter::utf8Index(std::string_view text) {
 
 uint16_t ClassWriter::classIndex(Class* klass) {
   const auto known = std::ranges::find(resolved_, shortAddress(klass), &Resolved::value);
-  return known != resolved_.end() ? known->index
-                                  : resolvedAs(addEntry(Tag::kClass, {utf8Index(klass->name)}), shortAddress(klass));
+  return known != resolved_.end()
+             ? known->index
+             : resolvedAs(addEntry(Tag::kClass, {utf8Index(klass->name)}), shortAddress(klass));
 }
 
 uint16_t ClassWriter::nameAndTypeIndex(std::string_view name, std::string_view descriptor) {
   return addEntry(Tag::kNameAndType, {utf8Index(name), utf8Index(descriptor)});
 }
 
-uint16_t ClassWriter::memberIndex(Tag tag, uint16_t owner, std::string_view name, std::string_view descriptor) {
+uint16_t ClassWriter::memberIndex(Tag tag, uint16_t owner, std::string_view name,
+                                  std::string_view descriptor) {
   return addEntry(tag, {owner, nameAndTypeIndex(name, descriptor)});
 }
 
@@ -254,7 +260,8 @@ OwnField ClassWriter::addField(uint16_t flags, std::string_view name, Class* typ
   appendU2(fields_, descriptorIndex);
   appendU2(fields_, 0);  // attributes
   ++fieldCount_;
-  return {addEntry(Tag::kFieldRef, {thisIndex_, addEntry(Tag::kNameAndType, {nameIndex, descriptorIndex})}), type};
+  return {addEntry(Tag::kFieldRef, {thisIndex_, addEntry(Tag::kNameAndType, {nameIndex, descriptorIndex})}),
+          type};
 }
 
 MethodWriter& ClassWriter::addMethod(uint16_t flags, std::string_view name, Signature signature) {

@@ -109,7 +109,8 @@ class ClassWriter {
   uint16_t utf8Index(std::string_view text);
   uint16_t classIndex(Class* klass);
   uint16_t nameAndTypeIndex(std::string_view name, std::string_view descriptor);
-  uint16_t memberIndex(classfile::Tag tag, uint16_t owner, std::string_view name, std::string_view descriptor);
+  uint16_t memberIndex(classfile::Tag tag, uint16_t owner, std::string_view name,
+                       std::string_view descriptor);
   std::string toBytes();
 
   Class* host_;

@@ -54,8 +54,8 @@ void emitCast(MethodWriter& code, const Class* from, Class* to) {
 
 void emitBoxing(MethodWriter& code, Class* from) {
   Class* wrapper = wrapperOf(from);
-  code.invoke(
-      wrapper->declaredMethod(Symbol::intern("valueOf"), Symbol::intern(Signature{{from}, wrapper}.descriptor())));
+  code.invoke(wrapper->declaredMethod(Symbol::intern("valueOf"),
+                                      Symbol::intern(Signature{{from}, wrapper}.descriptor())));
 }
 
 // A number of any class yields any numeric type; a Character yields a char, which may then be widened.
@@ -72,7 +72,9 @@ void emitUnboxing(MethodWriter& code, Class* from, Class* to) {
 
 }  // namespace
 
-Class* wrapperOf(const Class* primitive) { return wrapperClasses.at(kWrappedTypes.find(primitive->primitiveType)); }
+Class* wrapperOf(const Class* primitive) {
+  return wrapperClasses.at(kWrappedTypes.find(primitive->primitiveType));
+}
 
 bool isAdaptableArgument(const Class* from, const Class* to) {
   if (to->isPrimitive()) {
@@ -87,7 +89,8 @@ bool isAdaptableResult(const Class* from, const Class* to) {
   if (to->primitiveType == 'V' || from->primitiveType == 'V') {
     return to->primitiveType == 'V';
   }
-  return (!from->isPrimitive() && (!to->isPrimitive() || typeWrappedBy(from) == 0)) || isAdaptableArgument(from, to);
+  return (!from->isPrimitive() && (!to->isPrimitive() || typeWrappedBy(from) == 0)) ||
+         isAdaptableArgument(from, to);
 }
 
 void emitConversion(MethodWriter& code, Class* from, Class* to) {

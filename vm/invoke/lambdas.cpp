@@ -26,7 +26,8 @@ constexpr uint16_t kPrivateFinal = classfile::kAccPrivate | classfile::kAccFinal
 constinit KnownClass serializableInterface{"java/io/Serializable"};
 constinit KnownClass objectInputStreamClass{"java/io/ObjectInputStream"};
 constinit KnownClass objectOutputStreamClass{"java/io/ObjectOutputStream"};
-constinit KnownMethod newNotSerializable{"java/io/NotSerializableException", "<init>", "(Ljava/lang/String;)V"};
+constinit KnownMethod newNotSerializable{"java/io/NotSerializableException", "<init>",
+                                         "(Ljava/lang/String;)V"};
 constinit KnownMethod newSerializedLambda{
     "java/lang/invoke/SerializedLambda", "<init>",
     "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;ILjava/lang/String;"
@@ -81,7 +82,8 @@ Result<Lambda> resolveRequiredArguments(const DynamicSite& site) {
   Lambda lambda{};
   lambda.interfaces = {site.signature.result};
   lambda.methods.push_back(TRY(signatureArgument(site, 0)));
-  lambda.implementation = TRY(resolveImplementation(site.from, site.from->pool.methodHandle(site.arguments[1])));
+  lambda.implementation =
+      TRY(resolveImplementation(site.from, site.from->pool.methodHandle(site.arguments[1])));
   lambda.instantiated = TRY(signatureArgument(site, 2));
   return lambda;
 }
@@ -109,8 +111,8 @@ bool fitsImplementation(const Signature& factory, const Lambda& lambda) {
   }
   for (size_t position = 0; position < target.signature.parameters.size(); ++position) {
     const Class* wanted = target.signature.parameters[position];
-    const Class* given =
-        position < captured ? factory.parameters[position] : lambda.instantiated.parameters[position - captured];
+    const Class* given = position < captured ? factory.parameters[position]
+                                             : lambda.instantiated.parameters[position - captured];
     const bool fits = position == 0 && hasReceiver ? !given->isPrimitive() && given->isSubtypeOf(wanted)
                       : position < captured        ? given == wanted
                                                    : isAdaptableArgument(given, wanted);
@@ -140,7 +142,8 @@ bool isOrdinaryLambda(const DynamicSite& site, const Lambda& lambda) {
   // How the library describes a method that a class has from an interface, or the reverse, is left to it.
   const bool isDescribable = target.method->owner->isInterface() == target.named->isInterface();
   return site.name.find_first_of("<>") == std::string_view::npos && isPlainCall(site.from, target) &&
-         (isDescribable || !lambda.isSerializable) && std::ranges::all_of(lambda.interfaces, isOpenInterface) &&
+         (isDescribable || !lambda.isSerializable) &&
+         std::ranges::all_of(lambda.interfaces, isOpenInterface) &&
          std::ranges::all_of(lambda.methods, isSoundMethod) && fitsImplementation(site.signature, lambda);
 }
 
@@ -154,7 +157,8 @@ class LambdaWriter {
       writer_.addInterface(interface);
     }
     for (Class* type : site_.signature.parameters) {
-      captures_.push_back(writer_.addField(kPrivateFinal, "arg$" + std::to_string(captures_.size() + 1), type));
+      captures_.push_back(
+          writer_.addField(kPrivateFinal, "arg$" + std::to_string(captures_.size() + 1), type));
     }
     addConstructor();
     for (const Signature& signature : lambda_.methods) {
@@ -184,8 +188,8 @@ class LambdaWriter {
   }
 
   void addConstructor() {
-    MethodWriter& code =
-        writer_.addMethod(classfile::kAccPrivate, "<init>", {site_.signature.parameters, primitiveClass('V')});
+    MethodWriter& code = writer_.addMethod(classfile::kAccPrivate, "<init>",
+                                           {site_.signature.parameters, primitiveClass('V')});
     code.loadThis();
     storeCaptures(code);
     code.returnResult();
@@ -224,8 +228,8 @@ class LambdaWriter {
       }
     }
     if (target.use == MemberUse::kInvokeSpecial) {
-      code.invoke(target.named->isInterface() ? MemberUse::kInvokeInterface : MemberUse::kInvokeVirtual, target.named,
-                  target.method);
+      code.invoke(target.named->isInterface() ? MemberUse::kInvokeInterface : MemberUse::kInvokeVirtual,
+                  target.named, target.method);
     } else {
       code.invoke(target.use, target.named, target.method);
     }
@@ -298,7 +302,8 @@ struct ArgumentRange {
   size_t end;
 };
 
-std::optional<ArgumentRange> countedArguments(const DynamicSite& site, size_t start, bool isPresent, Tag tag) {
+std::optional<ArgumentRange> countedArguments(const DynamicSite& site, size_t start, bool isPresent,
+                                              Tag tag) {
   if (!isPresent) {
     return ArgumentRange{start, start};
   }
@@ -332,7 +337,8 @@ Result<Method*> linkLambda(const DynamicSite& site) {
 
 Result<Method*> linkLambdaWithOptions(const DynamicSite& site) {
   constexpr size_t kMostArguments = 64;  // keeps the class within the limits of the format
-  if (site.arguments.size() > kMostArguments || !hasRequiredArguments(site) || !site.hasArgument(3, Tag::kInteger)) {
+  if (site.arguments.size() > kMostArguments || !hasRequiredArguments(site) ||
+      !site.hasArgument(3, Tag::kInteger)) {
     return nullptr;
   }
   const int32_t flags = site.from->pool.intValue(site.arguments[3]);

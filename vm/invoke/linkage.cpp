@@ -13,13 +13,15 @@ namespace {
 
 using classfile::Tag;
 
-// Dynamic constants may be each other's arguments, even in a cycle, which is a StackOverflowError (JVMS 5.4.3.6).
+// Dynamic constants may be each other's arguments, even in a cycle, which is a StackOverflowError
+// (JVMS 5.4.3.6).
 constexpr uint32_t kDeepestConstant = 256;
 
 constexpr const char* kUpcalls = "java/lang/invoke/MethodHandleNatives";
-constinit KnownMethod linkCallSite{kUpcalls, "linkCallSite",
-                                   "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
-                                   "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
+constinit KnownMethod linkCallSite{
+    kUpcalls, "linkCallSite",
+    "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
+    "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
 constinit KnownMethod linkDynamicConstant{kUpcalls, "linkDynamicConstant",
                                           "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;"
                                           "Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
@@ -44,14 +46,16 @@ constexpr std::array kShortcuts{
              "Ljava/lang/invoke/MethodType;)Ljava/lang/invoke/CallSite;",
              linkLambda},
     Shortcut{"java/lang/invoke/LambdaMetafactory", "altMetafactory",
-             "Ljava/lang/invoke/MethodType;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;", linkLambdaWithOptions},
+             "Ljava/lang/invoke/MethodType;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;",
+             linkLambdaWithOptions},
     Shortcut{"java/lang/invoke/StringConcatFactory", "makeConcat",
              "Ljava/lang/invoke/MethodType;)Ljava/lang/invoke/CallSite;", linkConcatenation},
     Shortcut{"java/lang/invoke/StringConcatFactory", "makeConcatWithConstants",
              "Ljava/lang/invoke/MethodType;Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;",
              linkConcatenationWithConstants},
     Shortcut{"java/lang/runtime/ObjectMethods", "bootstrap",
-             "Ljava/lang/invoke/TypeDescriptor;Ljava/lang/Class;Ljava/lang/String;[Ljava/lang/invoke/MethodHandle;)"
+             "Ljava/lang/invoke/TypeDescriptor;Ljava/lang/Class;Ljava/lang/String;[Ljava/lang/invoke/"
+             "MethodHandle;)"
              "Ljava/lang/Object;",
              linkRecordMethod},
 };
@@ -59,8 +63,8 @@ constexpr std::array kShortcuts{
 const Shortcut* shortcutFor(const classfile::ConstantPool& pool, uint16_t handleIndex) {
   const classfile::MethodHandleRef handle = pool.methodHandle(handleIndex);
   const classfile::MemberRef method = pool.memberRef(handle.memberIndex);
-  if (handle.kind != classfile::HandleKind::kInvokeStatic || pool.tag(handle.memberIndex) != Tag::kMethodRef ||
-      !method.descriptor.starts_with(kLookupAndName)) {
+  if (handle.kind != classfile::HandleKind::kInvokeStatic ||
+      pool.tag(handle.memberIndex) != Tag::kMethodRef || !method.descriptor.starts_with(kLookupAndName)) {
     return nullptr;
   }
   for (const Shortcut& shortcut : kShortcuts) {
@@ -90,7 +94,8 @@ Result<Ref> resolveMethodHandle(Class* from, classfile::MethodHandleRef handle) 
     TRY(checkUse(TRY(resolveMethod(from, handle.memberIndex)), use));
   }
   const Ref name = TRY(internedString(member.name));
-  return call<Ref>(linkMethodHandleConstant, from->mirror, static_cast<int32_t>(use), named->mirror, name, type);
+  return call<Ref>(linkMethodHandleConstant, from->mirror, static_cast<int32_t>(use), named->mirror, name,
+                   type);
 }
 
 Result<Ref> resolveNestedConstant(Class* from, uint16_t index, uint32_t depth);
@@ -222,6 +227,8 @@ Result<Linkage> linkSignaturePolymorphic(Class* from, Class* named, Symbol name,
   return linkageOf(target, appendixBox);
 }
 
-Result<Ref> resolveDynamicConstant(Class* from, uint16_t index) { return resolveNestedConstant(from, index, 0); }
+Result<Ref> resolveDynamicConstant(Class* from, uint16_t index) {
+  return resolveNestedConstant(from, index, 0);
+}
 
 }  // namespace nib

@@ -72,7 +72,8 @@ std::string descriptorOfMemberType(Ref type) {
   if (type.klass() == known::stringClass) {
     return toModifiedUtf8(type);
   }
-  return type.klass() == known::classClass ? descriptorOf(classOfMirror(type)) : signatureOf(type).descriptor();
+  return type.klass() == known::classClass ? descriptorOf(classOfMirror(type))
+                                           : signatureOf(type).descriptor();
 }
 
 bool isSignaturePolymorphic(const Method* method) {
@@ -115,7 +116,8 @@ Status resolveMethodMember(const Handle& member, Class* from, Class* named, Symb
   }
   TRY(checkUse(method, use));
   if (isSignaturePolymorphic(method)) {
-    if (method->flags.isPublic()) {  // Only a call site can give invoke, invokeExact or an access mode a meaning.
+    if (method->flags
+            .isPublic()) {  // Only a call site can give invoke, invokeExact or an access mode a meaning.
       return raise(errors::kNoSuchMethod, "method resolution failed");
     }
     Method* forwarder = TRY(forwarderTo(method, signatureOf(typeOfMember.get(member))));
@@ -190,11 +192,13 @@ Status expandMemberName(const Handle& member) {
 }
 
 Method* methodOfMemberName(Ref member) {
-  return (flagsOfMember.get(member) & kIsField) == 0 ? static_cast<Method*>(targetOfMember.get(member)) : nullptr;
+  return (flagsOfMember.get(member) & kIsField) == 0 ? static_cast<Method*>(targetOfMember.get(member))
+                                                     : nullptr;
 }
 
 Field* fieldOfMemberName(Ref member) {
-  return (flagsOfMember.get(member) & kIsField) != 0 ? static_cast<Field*>(targetOfMember.get(member)) : nullptr;
+  return (flagsOfMember.get(member) & kIsField) != 0 ? static_cast<Field*>(targetOfMember.get(member))
+                                                     : nullptr;
 }
 
 MemberUse useOfMemberName(Ref member) {

@@ -9,8 +9,9 @@
 namespace nib {
 namespace {
 
-constinit KnownMethod findMethodHandleType{"java/lang/invoke/MethodHandleNatives", "findMethodHandleType",
-                                           "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;"};
+constinit KnownMethod findMethodHandleType{
+    "java/lang/invoke/MethodHandleNatives", "findMethodHandleType",
+    "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;"};
 constinit InstanceField<Ref> resultOfMethodType{"java/lang/invoke/MethodType", "rtype"};
 constinit InstanceField<Ref> parametersOfMethodType{"java/lang/invoke/MethodType", "ptypes"};
 

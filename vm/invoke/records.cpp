@@ -19,7 +19,8 @@ constexpr int32_t kHashMultiplier = 31;
 
 constinit KnownMethod objectsEquals{"java/util/Objects", "equals", "(Ljava/lang/Object;Ljava/lang/Object;)Z"};
 constinit KnownMethod objectsHashCode{"java/util/Objects", "hashCode", "(Ljava/lang/Object;)I"};
-constinit KnownMethod objectsToString{"java/util/Objects", "toString", "(Ljava/lang/Object;)Ljava/lang/String;"};
+constinit KnownMethod objectsToString{"java/util/Objects", "toString",
+                                      "(Ljava/lang/Object;)Ljava/lang/String;"};
 constinit KnownMethod compareFloats{"java/lang/Float", "compare", "(FF)I"};
 constinit KnownMethod compareDoubles{"java/lang/Double", "compare", "(DD)I"};
 constinit KnownMethod getSimpleName{"java/lang/Class", "getSimpleName", "()Ljava/lang/String;"};
@@ -153,7 +154,8 @@ Result<Method*> linkRecordMethod(const DynamicSite& site) {
   }
   ClassWriter writer(record, "$$Record");
   MethodWriter& code = writer.addMethod(classfile::kAccStatic, site.name, site.signature);
-  if (site.name == "equals" && site.signature == Signature{{record, known::objectClass}, primitiveClass('Z')}) {
+  if (site.name == "equals" &&
+      site.signature == Signature{{record, known::objectClass}, primitiveClass('Z')}) {
     writeEquals(code, record, *fields);
   } else if (site.name == "hashCode" && site.signature == Signature{{record}, primitiveClass('I')}) {
     writeHashCode(code, *fields);

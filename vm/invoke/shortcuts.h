@@ -31,7 +31,8 @@ Result<Method*> linkConcatenationWithConstants(const DynamicSite& site);
 Result<Method*> linkRecordMethod(const DynamicSite& site);
 
 // A call of an access mode of VarHandle. `signature` is without the handle.
-Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol mode, const Signature& signature);
+Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol mode,
+                                    const Signature& signature);
 
 // While this is set, every access through a var handle takes the library's path, which ends in Unsafe. So
 // whoever observes memory accesses has only Unsafe's natives to watch.

@@ -15,8 +15,8 @@ namespace {
 using Action = VariableAction;
 using Place = VariablePlace;
 
-// The library has a class for each kind of handle. At a handle's first use, what matters of it is copied to two
-// injected fields, which are alike for all kinds.
+// The library has a class for each kind of handle. At a handle's first use, what matters of it is copied to
+// two injected fields, which are alike for all kinds.
 struct VariableShape {
   uint32_t offset;  // in the holder
   char type;        // 0 before the first use
@@ -59,10 +59,12 @@ char typeOfFamily(std::string_view family) {
 // The classes are named like VarHandleInts$FieldInstanceReadWrite and VarHandleByteArrayAsInts$ArrayHandle.
 [[gnu::noinline]] VariableShape examineHandle(Ref handle) {
   constexpr std::string_view kViewPrefix = "ByteArrayAs";
-  VariableShape shape{.offset = 0, .type = kUnknownKind, .place = {}, .isWritable = true, .isBigEndian = false};
+  VariableShape shape{
+      .offset = 0, .type = kUnknownKind, .place = {}, .isWritable = true, .isBigEndian = false};
   VariableClasses classes{};
   std::string_view name = handle.klass()->name;
-  if (name.starts_with(kVarHandle) && name.find('$') != std::string_view::npos && !exactnessOfHandle.get(handle)) {
+  if (name.starts_with(kVarHandle) && name.find('$') != std::string_view::npos &&
+      !exactnessOfHandle.get(handle)) {
     name.remove_prefix(std::string_view(kVarHandle).size());
     const std::string_view family = name.substr(0, name.find('$'));
     const std::string_view kind = name.substr(family.size() + 1);
@@ -88,7 +90,9 @@ char typeOfFamily(std::string_view family) {
   return shape;
 }
 
-bool isNullOrInstance(Ref object, const Class* klass) { return !object || object.klass()->isSubtypeOf(klass); }
+bool isNullOrInstance(Ref object, const Class* klass) {
+  return !object || object.klass()->isSubtypeOf(klass);
+}
 
 // Where a variable is; `holder` is null if the coordinates are wrong.
 struct Variable {
@@ -98,7 +102,8 @@ struct Variable {
 };
 
 template <Place kPlace, char kType>
-[[gnu::always_inline]] inline Variable locateVariable(Ref handle, VariableShape shape, const Slot* coordinates) {
+[[gnu::always_inline]] inline Variable locateVariable(Ref handle, VariableShape shape,
+                                                      const Slot* coordinates) {
   const VariableClasses classes = classesOfHandle.get(handle);
   const auto* holderClass = fromShortAddress<const Class>(classes.holder);
   const auto* valueClass = fromShortAddress<const Class>(classes.value);
@@ -115,8 +120,9 @@ template <Place kPlace, char kType>
   }
   constexpr size_t kSize = size_t{1} << sizeShiftOf(kType);
   constexpr char kElementType = kPlace == Place::kBytes ? 'B' : kType;
-  const bool isRightArray = kType == 'L' ? actual->isSubtypeOf(holderClass)
-                                         : actual->isArray() && actual->element->primitiveType == kElementType;
+  const bool isRightArray = kType == 'L'
+                                ? actual->isSubtypeOf(holderClass)
+                                : actual->isArray() && actual->element->primitiveType == kElementType;
   const size_t index = static_cast<uint32_t>(coordinates[1].as<int32_t>());
   if (!isRightArray || index + (kPlace == Place::kBytes ? kSize : 1) > static_cast<size_t>(holder.length())) {
     return {};
@@ -168,20 +174,22 @@ Result<Slot> accessVariable(Slot* arguments) {
   if (shape.type == 0) [[unlikely]] {
     shape = examineHandle(handle);
   }
-  if (shape.type != kType || shape.place != kPlace || (kAction != Action::kGet && !shape.isWritable)) [[unlikely]] {
+  if (shape.type != kType || shape.place != kPlace || (kAction != Action::kGet && !shape.isWritable))
+      [[unlikely]] {
     return Thrown{};
   }
   const Variable variable = locateVariable<kPlace, kType>(handle, shape, arguments + 1);
-  if (!variable.holder) [[unlikely]] {
+  const Ref holder = variable.holder;
+  if (!holder) [[unlikely]] {
     return Thrown{};
   }
   const Slot* values = arguments + 1 + std::min(static_cast<size_t>(kPlace), size_t{2});
   if constexpr (kPlace == Place::kBytes) {
-    return accessBytes<kAction, T>(&variable.holder.at<uint8_t>(variable.offset), shape.isBigEndian, values);
+    return accessBytes<kAction, T>(&holder.at<uint8_t>(variable.offset), shape.isBigEndian, values);
   }
 
   constexpr size_t kValueCount = valueCountOf(kAction);
-  const T found = variable.holder.get<T>(variable.offset);
+  const T found = holder.get<T>(variable.offset);
   if constexpr (kType == 'L') {
     for (const Slot value : std::span(values, kValueCount)) {
       if (!isNullOrInstance(value.as<Ref>(), variable.valueClass)) [[unlikely]] {
@@ -193,11 +201,11 @@ Result<Slot> accessVariable(Slot* arguments) {
     }
   }
   if constexpr (kValueCount == 1) {
-    variable.holder.set<T>(variable.offset, updatedValue<kAction>(found, values[0].as<T>()));
+    holder.set<T>(variable.offset, updatedValue<kAction>(found, values[0].as<T>()));
   } else if constexpr (kValueCount == 2) {
     const bool isExpected = found == values[0].as<T>();
     if (isExpected) {
-      variable.holder.set<T>(variable.offset, values[kSlotCount<T>].as<T>());
+      holder.set<T>(variable.offset, values[kSlotCount<T>].as<T>());
     }
     if constexpr (kAction == Action::kCompareAndSet) {
       return Slot::of(isExpected);
@@ -212,10 +220,10 @@ constexpr NativeFunction accessorIfAny() {
   constexpr bool kIsWord = kType == 'I' || kType == 'J';
   constexpr bool kReturnsValue = kAction != Action::kSet && kAction != Action::kCompareAndSet;
   // Updates of the types that are seldom updated atomically are left to the library.
-  if constexpr (kPlace == Place::kBytes     ? kIsReadOrWrite && kType != 'L' && sizeof(T) > 1
-                : kCastsResult              ? kReturnsValue && kAction < Action::kAdd
-                : kAction >= Action::kAdd   ? kIsWord
-                                            : kIsReadOrWrite || kIsWord || kType == 'L' || kType == 'Z') {
+  if constexpr (kPlace == Place::kBytes   ? kIsReadOrWrite && kType != 'L' && sizeof(T) > 1
+                : kCastsResult            ? kReturnsValue && kAction < Action::kAdd
+                : kAction >= Action::kAdd ? kIsWord
+                                          : kIsReadOrWrite || kIsWord || kType == 'L' || kType == 'Z') {
     return accessVariable<kAction, kPlace, kType, T, kCastsResult>;
   } else {
     return nullptr;
@@ -227,9 +235,10 @@ NativeFunction accessorFor(Action action, Place place) {
   constexpr size_t kActions = static_cast<size_t>(Action::kXor) + 1;
   constexpr size_t kPlaces = static_cast<size_t>(Place::kBytes) + 1;
   static constexpr auto kTable = []<size_t... kIndex>(std::index_sequence<kIndex...> /*unused*/) {
-    return std::array{accessorIfAny<static_cast<Action>(kIndex / kPlaces), static_cast<Place>(kIndex % kPlaces),
-                                    kType, T, kCastsResult>()...};
-  }(std::make_index_sequence<kActions * kPlaces>());
+    return std::array{accessorIfAny<static_cast<Action>(kIndex / kPlaces),
+                                    static_cast<Place>(kIndex % kPlaces), kType, T, kCastsResult>()...};
+  }
+  (std::make_index_sequence<kActions * kPlaces>());
   return kTable.at(static_cast<size_t>(action) * kPlaces + static_cast<size_t>(place));
 }
 

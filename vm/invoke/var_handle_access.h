@@ -1,5 +1,6 @@
-// Intrinsics that carry out an access mode of a var handle on a field or an array element. Their arguments are
-// the handle, the coordinates and the values. They decline any other handle, and any access that would throw.
+// Intrinsics that carry out an access mode of a var handle on a field or an array element. Their arguments
+// are the handle, the coordinates and the values. They decline any other handle, and any access that would
+// throw.
 #pragma once
 
 #include "vm/natives/native.h"
@@ -7,7 +8,17 @@
 namespace nib {
 
 // An access mode without its ordering, which has no effect while all threads share one OS thread.
-enum class VariableAction : uint8_t { kGet, kSet, kCompareAndSet, kCompareAndExchange, kGetAndSet, kAdd, kOr, kAnd, kXor };
+enum class VariableAction : uint8_t {
+  kGet,
+  kSet,
+  kCompareAndSet,
+  kCompareAndExchange,
+  kGetAndSet,
+  kAdd,
+  kOr,
+  kAnd,
+  kXor
+};
 
 enum class VariablePlace : uint8_t {
   kStatic,
@@ -23,8 +34,8 @@ constexpr size_t valueCountOf(VariableAction action) {
   return action == VariableAction::kCompareAndSet || action == VariableAction::kCompareAndExchange ? 2 : 1;
 }
 
-// Null if there is none. With `castsResult` the type is 'L', and one more argument is the Class that the result
-// must have.
+// Null if there is none. With `castsResult` the type is 'L', and one more argument is the Class that the
+// result must have.
 NativeFunction varHandleIntrinsic(VariableAction action, VariablePlace place, char type, bool castsResult);
 
 }  // namespace nib

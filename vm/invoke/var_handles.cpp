@@ -1,5 +1,5 @@
-// A call of an access mode is linked to a method of its own. That method's intrinsic serves the usual handles,
-// and its bytecode repeats the call for the library to link, should the intrinsic ever decline.
+// A call of an access mode is linked to a method of its own. That method's intrinsic serves the usual
+// handles, and its bytecode repeats the call for the library to link, should the intrinsic ever decline.
 #include <algorithm>
 
 #include "vm/invoke/class_writer.h"
@@ -31,9 +31,9 @@ constexpr std::array kModeFamilies{
 };
 
 VariableAction actionOf(std::string_view mode) {
-  return std::ranges::find_if(kModeFamilies, [mode](const ModeFamily& family) {
-           return mode.starts_with(family.prefix);
-         })->action;
+  return std::ranges::find_if(kModeFamilies,
+                              [mode](const ModeFamily& family) { return mode.starts_with(family.prefix); })
+      ->action;
 }
 
 std::optional<VariablePlace> placeOf(std::span<Class* const> coordinates, Symbol mode, char type) {
@@ -49,7 +49,8 @@ std::optional<VariablePlace> placeOf(std::span<Class* const> coordinates, Symbol
   if (coordinates.back()->primitiveType != 'I') {
     return {};
   }
-  const bool isView = coordinates.front() == known::byteArrayClass && type != 'B' && (mode == "get" || mode == "set");
+  const bool isView =
+      coordinates.front() == known::byteArrayClass && type != 'B' && (mode == "get" || mode == "set");
   return isView ? VariablePlace::kBytes : VariablePlace::kElement;
 }
 
@@ -79,7 +80,8 @@ NativeFunction intrinsicForSite(Symbol mode, const Signature& signature) {
 
 }  // namespace
 
-Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol mode, const Signature& signature) {
+Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol mode,
+                                    const Signature& signature) {
   const bool isRepeatedCall =
       from->isHidden && from->isTrusted && from->name.view().find(kAccessorSuffix) != std::string_view::npos;
   const NativeFunction intrinsic = isRepeatedCall ? nullptr : intrinsicForSite(mode, signature);

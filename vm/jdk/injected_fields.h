@@ -20,6 +20,9 @@ inline constexpr std::array kInjectedFields{
     InjectedField{"java/lang/Module", "vmModule", 'J'},       // Module*
     // The Method* that a resolved method or constructor calls, or the Field* of a resolved field.
     InjectedField{"java/lang/invoke/MemberName", "vmTarget", 'J'},
+    // See invoke/var_handle_access.cpp.
+    InjectedField{"java/lang/invoke/VarHandle", "vmShape", 'J'},
+    InjectedField{"java/lang/invoke/VarHandle", "vmClasses", 'J'},
 };
 
 }  // namespace nib

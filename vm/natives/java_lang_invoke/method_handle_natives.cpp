@@ -79,8 +79,8 @@ NIB_NATIVES(methodHandleNatives, "java/lang/invoke/MethodHandleNatives", native<
             native<fieldOffset<false>>("objectFieldOffset"), native<fieldOffset<true>>("staticFieldOffset"),
             native<staticFieldBase>("staticFieldBase"), native<getMemberVMInfo>("getMemberVMInfo"),
             native<setCallSiteTarget>("setCallSiteTargetNormal"),
-            native<setCallSiteTarget>("setCallSiteTargetVolatile"), native<nothingToDo>("clearCallSiteContext"),
-            native<getNamedCon>("getNamedCon"));
+            native<setCallSiteTarget>("setCallSiteTargetVolatile"),
+            native<nothingToDo>("clearCallSiteContext"), native<getNamedCon>("getNamedCon"));
 
 NIB_NATIVES(reflectedHandleNatives, "java/lang/invoke/MethodHandle", native<invokeReflectively>("invoke"),
             native<invokeReflectively>("invokeExact"));

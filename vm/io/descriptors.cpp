@@ -4,12 +4,15 @@
 #include <linux/fs.h>
 #include <sys/epoll.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <climits>
+#include <utility>
 #include <vector>
 
 namespace nib::io {
@@ -22,13 +25,15 @@ constexpr int64_t kLongestLockPause = 50;   // milliseconds
 struct DescriptorState {
   Kind kind = Kind::kUnknown;
   bool isBlocking = true;
+  bool lingers = false;
 };
 
 DescriptorState& stateOf(int fd) {
-  static auto& states = *new std::vector<DescriptorState>(64);
+  static auto& states = *new std::vector<DescriptorState>;
   const size_t index = std::max(fd, -1) + size_t{1};
   if (index >= states.size()) [[unlikely]] {
-    states.resize(index * 2);
+    descriptorLimit();
+    states.resize(index * 2 + 1);
   }
   return states[index];
 }
@@ -62,11 +67,24 @@ ssize_t writeOnce(int fd, uint8_t* data, size_t size) {
   return ::write(fd, data, std::min<size_t>(size, kind == Kind::kTerminal ? kTerminalRoom : PIPE_BUF));
 }
 
+// Makes a call that drops a descriptor. The kernel lingers in the last close of a socket even with O_NONBLOCK, so
+// that close is made aside, on a duplicate.
+template <class Call>
+int dropDescriptor(int fd, DescriptorState next, Call call) {
+  cancelWaitsOn(fd);
+  const int last = std::exchange(stateOf(fd), next).lingers ? fcntl(fd, F_DUPFD_CLOEXEC, 0) : -1;
+  const int result = call();
+  if (last >= 0) {
+    runAside([last] { ::close(last); });
+  }
+  return result;
+}
+
 }  // namespace
 
 int adopt(int fd, Kind kind) {
   if (fd >= 0) {
-    stateOf(fd) = {kind, true};
+    stateOf(fd) = {kind, true, false};
   }
   return fd;
 }
@@ -85,6 +103,17 @@ Kind kindOf(int fd) {
 bool isBlocking(int fd) { return stateOf(fd).isBlocking; }
 
 void setBlocking(int fd, bool blocking) { stateOf(fd).isBlocking = blocking; }
+
+void setLingering(int fd, bool lingers) { stateOf(fd).lingers = lingers; }
+
+int descriptorLimit() {
+  rlimit limit{};
+  getrlimit(RLIMIT_NOFILE, &limit);
+  if (const rlimit raised{limit.rlim_max, limit.rlim_max}; limit.rlim_cur < limit.rlim_max && setrlimit(RLIMIT_NOFILE, &raised) == 0) {
+    limit = raised;
+  }
+  return static_cast<int>(std::min<rlim_t>(limit.rlim_cur, INT_MAX));
+}
 
 int readyEvents(int fd, int events) {
   pollfd request{fd, static_cast<short>(events), 0};
@@ -130,16 +159,11 @@ int open(int directory, const char* path, int flags, mode_t mode) {
 }
 
 int close(int fd) {
-  cancelWaitsOn(fd);
-  stateOf(fd) = {};
-  return ::close(fd) == 0 || errno == EINTR ? 0 : -1;
+  return dropDescriptor(fd, {}, [fd] { return ::close(fd) == 0 || errno == EINTR ? 0 : -1; });
 }
 
 int replace(int target, int source) {
-  cancelWaitsOn(target);
-  const DescriptorState state = stateOf(source);
-  stateOf(target) = state;
-  return dup3(source, target, target > STDERR_FILENO ? O_CLOEXEC : 0);
+  return dropDescriptor(target, stateOf(source), [=] { return dup3(source, target, target > STDERR_FILENO ? O_CLOEXEC : 0); });
 }
 
 ssize_t read(int fd, Bytes bytes) {
@@ -189,6 +213,19 @@ ssize_t write(int fd, std::span<const iovec> parts) {
     }
   }
   return done;
+}
+
+std::string readSystemFile(const std::string& path) {
+  std::string text;
+  const int fd = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (fd >= 0) {
+    std::array<char, 1024> buffer{};
+    for (ssize_t count = 0; (count = ::read(fd, buffer.data(), buffer.size())) > 0;) {
+      text.append(buffer.data(), count);
+    }
+    ::close(fd);
+  }
+  return text;
 }
 
 off_t sizeOf(int fd) {

@@ -4,7 +4,7 @@
 // parks its thread or fails with EAGAIN. What the kernel is told depends on the descriptor's Kind.
 //
 // Functions return what the system call returns and leave its errno. A wait that was cancelled gives EINTR.
-// All that take a path or move bytes may park, and so let the collector run.
+// All that take a path, move bytes or close may park, and so let the collector run.
 #pragma once
 
 #include <poll.h>
@@ -13,6 +13,7 @@
 
 #include <cerrno>
 #include <span>
+#include <string>
 
 #include "vm/heap/handle.h"
 #include "vm/io/parking.h"
@@ -34,6 +35,12 @@ int adopt(int fd, Kind kind);
 Kind kindOf(int fd);
 bool isBlocking(int fd);
 void setBlocking(int fd, bool blocking);
+
+// Says that closing a socket waits for its unsent data, so that close and replace have to park.
+void setLingering(int fd, bool lingers);
+
+// How many descriptors the process may have. Like HotSpot, nib raises the soft limit to the hard one.
+int descriptorLimit();
 
 // The events that a descriptor has right now.
 int readyEvents(int fd, int events);
@@ -95,6 +102,9 @@ ssize_t read(int fd, Bytes bytes);
 // On a blocking descriptor these write everything, unless an error or a cancellation comes first.
 ssize_t write(int fd, Bytes bytes);
 ssize_t write(int fd, std::span<const iovec> parts);
+
+// All of a file in /proc or /sys; empty if it cannot be read.
+std::string readSystemFile(const std::string& path);
 
 // The size of a file or a block device.
 off_t sizeOf(int fd);

@@ -21,12 +21,7 @@ bool isAscii(const Range& bytes) {
   return std::ranges::all_of(bytes, [](uint8_t byte) { return byte < 0x80; });
 }
 
-Result<Ref> platformEncoding() {
-  const Handle key = TRY(newString("sun.jnu.encoding"));
-  const Handle fallback = TRY(newString("UTF-8"));
-  const Ref properties = systemProperties.get();
-  return properties ? call<Ref>(getProperty, properties, key, fallback) : *fallback;
-}
+Result<Ref> platformEncoding() { return systemProperty("sun.jnu.encoding", "UTF-8"); }
 
 }  // namespace
 
@@ -75,6 +70,13 @@ Result<Ref> fromPlatform(std::string_view text) {
   const Handle bytes = TRY(newBytes(text));
   const Ref encoding = TRY(platformEncoding());
   return construct(decodeString, bytes, encoding);
+}
+
+Result<Ref> systemProperty(const char* name, const char* fallback) {
+  const Handle key = TRY(newString(name));
+  const Ref otherwise = TRY(newString(fallback));
+  const Ref properties = systemProperties.get();
+  return properties ? call<Ref>(getProperty, properties, key, otherwise) : otherwise;
 }
 
 Thrown raiseErrno(ErrorType type, int error) { return raise(type, "{}", std::strerror(error)); }

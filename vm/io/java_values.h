@@ -40,6 +40,9 @@ Status checkRange(Ref array, int32_t offset, int32_t length);
 Result<std::string> toPlatform(Ref string);
 Result<Ref> fromPlatform(std::string_view text);
 
+// Asks no security manager.
+Result<Ref> systemProperty(const char* name, const char* fallback);
+
 // The message is strerror's.
 Thrown raiseErrno(ErrorType type = errors::kIo, int error = errno);
 

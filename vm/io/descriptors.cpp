@@ -67,8 +67,8 @@ ssize_t writeOnce(int fd, uint8_t* data, size_t size) {
   return ::write(fd, data, std::min<size_t>(size, kind == Kind::kTerminal ? kTerminalRoom : PIPE_BUF));
 }
 
-// Makes a call that drops a descriptor. The kernel lingers in the last close of a socket even with O_NONBLOCK, so
-// that close is made aside, on a duplicate.
+// Makes a call that drops a descriptor. The kernel lingers in the last close of a socket even with
+// O_NONBLOCK, so that close is made aside, on a duplicate.
 template <class Call>
 int dropDescriptor(int fd, DescriptorState next, Call call) {
   cancelWaitsOn(fd);
@@ -109,7 +109,8 @@ void setLingering(int fd, bool lingers) { stateOf(fd).lingers = lingers; }
 int descriptorLimit() {
   rlimit limit{};
   getrlimit(RLIMIT_NOFILE, &limit);
-  if (const rlimit raised{limit.rlim_max, limit.rlim_max}; limit.rlim_cur < limit.rlim_max && setrlimit(RLIMIT_NOFILE, &raised) == 0) {
+  if (const rlimit raised{limit.rlim_max, limit.rlim_max};
+      limit.rlim_cur < limit.rlim_max && setrlimit(RLIMIT_NOFILE, &raised) == 0) {
     limit = raised;
   }
   return static_cast<int>(std::min<rlim_t>(limit.rlim_cur, INT_MAX));
@@ -163,7 +164,8 @@ int close(int fd) {
 }
 
 int replace(int target, int source) {
-  return dropDescriptor(target, stateOf(source), [=] { return dup3(source, target, target > STDERR_FILENO ? O_CLOEXEC : 0); });
+  return dropDescriptor(target, stateOf(source),
+                        [=] { return dup3(source, target, target > STDERR_FILENO ? O_CLOEXEC : 0); });
 }
 
 ssize_t read(int fd, Bytes bytes) {

@@ -23,7 +23,8 @@ constinit InstanceField<Ref> heldBytes{"java/net/Inet6Address$Inet6AddressHolder
 constinit InstanceField<int32_t> heldScope{"java/net/Inet6Address$Inet6AddressHolder", "scope_id"};
 constinit KnownMethod newInet4Address{"java/net/Inet4Address", "<init>", "(Ljava/lang/String;[B)V"};
 constinit KnownMethod newInet6Address{"java/net/Inet6Address", "<init>", "(Ljava/lang/String;[BI)V"};
-constinit KnownMethod newInetSocketAddress{"java/net/InetSocketAddress", "<init>", "(Ljava/net/InetAddress;I)V"};
+constinit KnownMethod newInetSocketAddress{"java/net/InetSocketAddress", "<init>",
+                                           "(Ljava/net/InetAddress;I)V"};
 constinit KnownMethod booleanProperty{"java/lang/Boolean", "parseBoolean", "(Ljava/lang/String;)Z"};
 
 ErrorType socketErrorType(int error) {
@@ -48,7 +49,8 @@ ErrorType socketErrorType(int error) {
 // A kernel with IPv6 may still have it turned off on every interface. A server that inetd started on an IPv4
 // socket keeps to IPv4.
 bool machineHasIpv6() {
-  if (SocketAddress input; getsockname(STDIN_FILENO, &input.generic, &input.size) == 0 && input.family() == AF_INET) {
+  if (SocketAddress input;
+      getsockname(STDIN_FILENO, &input.generic, &input.size) == 0 && input.family() == AF_INET) {
     return false;
   }
   return !readSystemFile("/proc/net/if_inet6").empty();

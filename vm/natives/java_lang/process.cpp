@@ -52,8 +52,8 @@ class ChildLaunch {
     }
   }
 
-  // Each stream is a descriptor for the child, or -1 for a new pipe. It becomes the parent's end of that pipe, or
-  // -1. Like start, this returns 0 or an errno.
+  // Each stream is a descriptor for the child, or -1 for a new pipe. It becomes the parent's end of that
+  // pipe, or -1. Like start, this returns 0 or an errno.
   int connect(std::span<int32_t> streams, bool mergesErrors) {
     int error = 0;
     for (int stream = 0; stream < kStandardStreams; ++stream) {
@@ -69,7 +69,8 @@ class ChildLaunch {
         // A pipeline hands the parent's end on to its next process.
         streams[stream] = io::adopt(ends.at(stream == STDIN_FILENO ? 1 : 0), io::Kind::kShared);
       }
-      posix_spawn_file_actions_adddup2(&actions_, stream == STDERR_FILENO && mergesErrors ? STDOUT_FILENO : forChild, stream);
+      posix_spawn_file_actions_adddup2(
+          &actions_, stream == STDERR_FILENO && mergesErrors ? STDOUT_FILENO : forChild, stream);
     }
     posix_spawn_file_actions_addclosefrom_np(&actions_, kStandardStreams);
     return error;
@@ -89,7 +90,7 @@ class ChildLaunch {
     for (size_t from = 0; from <= path.size();) {
       const std::string directory(path.substr(from, path.find(':', from) - from));
       from += directory.size() + 1;
-      const std::string file = (directory.empty() ? "." : directory).append("/").append(name);
+      const std::string file = fmt::format("{}/{}", directory.empty() ? "." : directory, name);
       const bool isAbsent = file.front() == '/' && access(file.c_str(), F_OK) != 0;
       const int error = isAbsent ? errno : startFile(file, arguments, environment);
       if (error == EACCES) {
@@ -106,7 +107,8 @@ class ChildLaunch {
  private:
   // A file that the kernel cannot run is taken for a shell script.
   int startFile(std::string file, std::vector<char*> arguments, char** environment) {
-    const int error = posix_spawn(&child_, file.c_str(), &actions_, &attributes_, arguments.data(), environment);
+    const int error =
+        posix_spawn(&child_, file.c_str(), &actions_, &attributes_, arguments.data(), environment);
     if (error != ENOEXEC) {
       return error;
     }
@@ -123,9 +125,9 @@ class ChildLaunch {
 };
 
 // Nothing collects before the child has started, so the arrays are used in place.
-Result<int32_t> startProcess(Ref /*self*/, int32_t /*mechanism*/, Ref /*helper*/, Ref program, Ref argumentBlock,
-                             int32_t argumentCount, Ref environmentBlock, int32_t environmentCount, Ref directory,
-                             Ref streams, bool mergesErrors) {
+Result<int32_t> startProcess(Ref /*self*/, int32_t /*mechanism*/, Ref /*helper*/, Ref program,
+                             Ref argumentBlock, int32_t argumentCount, Ref environmentBlock,
+                             int32_t environmentCount, Ref directory, Ref streams, bool mergesErrors) {
   std::vector<char*> arguments;
   appendCStrings(arguments, program, 1);
   appendCStrings(arguments, argumentBlock, argumentCount);
@@ -167,8 +169,10 @@ Result<Ref> environmentOfProcess() {
 
 }  // namespace
 
-NIB_NATIVES(processNatives, "java/lang/ProcessImpl", native<nothingToDo>("init"), native<startProcess>("forkAndExec"));
+NIB_NATIVES(processNatives, "java/lang/ProcessImpl", native<nothingToDo>("init"),
+            native<startProcess>("forkAndExec"));
 
-NIB_NATIVES(processEnvironmentNatives, "java/lang/ProcessEnvironment", native<environmentOfProcess>("environ"));
+NIB_NATIVES(processEnvironmentNatives, "java/lang/ProcessEnvironment",
+            native<environmentOfProcess>("environ"));
 
 }  // namespace nib

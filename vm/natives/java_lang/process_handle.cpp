@@ -1,5 +1,5 @@
-// ProcessHandleImpl: waiting for a process, signalling it, and what /proc says of it. A process is known by its
-// id together with its start time, since ids are reused.
+// ProcessHandleImpl: waiting for a process, signalling it, and what /proc says of it. A process is known by
+// its id together with its start time, since ids are reused.
 #include <dirent.h>
 #include <pwd.h>
 #include <sys/stat.h>
@@ -61,9 +61,15 @@ int64_t bootMilliseconds() {
 }
 
 std::optional<ProcessStatus> statusOfProcess(int64_t pid) {
-  enum : size_t { kParent = 2, kUserTicks = 12, kSystemTicks = 13, kStartTicks = 20 };  // from the name; proc(5)
+  enum : size_t {
+    kParent = 2,
+    kUserTicks = 12,
+    kSystemTicks = 13,
+    kStartTicks = 20
+  };  // from the name; proc(5)
   const std::string text = io::readSystemFile(fmt::format("/proc/{}/stat", pid));
-  const std::vector<std::string> fields = splitProcFile(text.substr(std::min(text.rfind(')'), text.size())), ' ');
+  const std::vector<std::string> fields =
+      splitProcFile(text.substr(std::min(text.rfind(')'), text.size())), ' ');
   if (fields.size() <= kStartTicks) {
     return std::nullopt;
   }
@@ -92,7 +98,8 @@ int64_t parentOfProcess(int64_t pid, int64_t startTime) {
 }
 
 bool destroyProcess(int64_t pid, int64_t startTime, bool forcibly) {
-  return statusOfSameProcess(pid, startTime) && kill(static_cast<pid_t>(pid), forcibly ? SIGKILL : SIGTERM) == 0;
+  return statusOfSameProcess(pid, startTime) &&
+         kill(static_cast<pid_t>(pid), forcibly ? SIGKILL : SIGTERM) == 0;
 }
 
 // The exit status as a shell gives it. A pidfd becomes readable when its process ends.
@@ -114,7 +121,8 @@ int32_t awaitProcessExit(int64_t pid, bool reaps) {
   return end.si_code == CLD_EXITED ? end.si_status : kSignalled + end.si_status;
 }
 
-// Lists the children of a process, or all processes for 0. Returns how many there are, even if they do not fit.
+// Lists the children of a process, or all processes for 0. Returns how many there are, even if they do not
+// fit.
 Result<int32_t> listProcesses(int64_t parent, Ref pids, Ref parents, Ref startTimes) {
   DIR* directory = opendir("/proc");
   if (directory == nullptr) {
@@ -145,7 +153,8 @@ Status describeCommand(const Handle& info, const std::string& folder) {
   if (words.empty()) {
     return {};
   }
-  if (std::array<char, PATH_MAX + 1> program{}; readlink((folder + "/exe").c_str(), program.data(), PATH_MAX) > 0) {
+  if (std::array<char, PATH_MAX + 1> program{};
+      readlink((folder + "/exe").c_str(), program.data(), PATH_MAX) > 0) {
     words.front() = program.data();
   }
   std::string line = words.front();
@@ -155,7 +164,8 @@ Status describeCommand(const Handle& info, const std::string& folder) {
   }
   const Handle command = TRY(io::fromPlatform(words.front()));
   const Handle commandLine = TRY(io::fromPlatform(line));
-  const Ref argumentArray = arguments.empty() ? Ref() : TRY(newArrayOf(known::stringClass, arguments, io::fromPlatform));
+  const Ref argumentArray =
+      arguments.empty() ? Ref() : TRY(newArrayOf(known::stringClass, arguments, io::fromPlatform));
   infoCommand.set(info, command);
   infoCommandLine.set(info, commandLine);
   infoArguments.set(info, argumentArray);
@@ -182,9 +192,9 @@ void keepExitStatuses() { std::signal(SIGCHLD, SIG_DFL); }
 }  // namespace
 
 NIB_NATIVES(processHandleNatives, "java/lang/ProcessHandleImpl", native<keepExitStatuses>("initNative"),
-            native<ownProcessId>("getCurrentPid0"), native<startTimeIfAlive>("isAlive0"), native<parentOfProcess>("parent0"),
-            native<destroyProcess>("destroy0"), native<awaitProcessExit>("waitForProcessExit0"),
-            native<listProcesses>("getProcessPids0"));
+            native<ownProcessId>("getCurrentPid0"), native<startTimeIfAlive>("isAlive0"),
+            native<parentOfProcess>("parent0"), native<destroyProcess>("destroy0"),
+            native<awaitProcessExit>("waitForProcessExit0"), native<listProcesses>("getProcessPids0"));
 
 NIB_NATIVES(processInfoNatives, kProcessInfo, native<describeProcess>("info0"));
 

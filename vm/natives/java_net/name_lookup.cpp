@@ -27,7 +27,8 @@ void orderByPreference(std::vector<io::SocketAddress>& addresses) {
   enum : int32_t { kIpv4First, kIpv6First, kResolversOrder };
   if (const int32_t preference = familyPreference.get(); preference != kResolversOrder) {
     const int first = preference == kIpv4First ? AF_INET : AF_INET6;
-    std::ranges::stable_partition(addresses, [=](const io::SocketAddress& address) { return address.family() == first; });
+    std::stable_partition(addresses.begin(), addresses.end(),
+                          [=](const io::SocketAddress& address) { return address.family() == first; });
   }
 }
 
@@ -52,14 +53,17 @@ Result<Ref> addressesOfHost(Ref /*self*/, const Handle& hostName) {
   }
   freeaddrinfo(answers);
   orderByPreference(addresses);
-  return newArrayOf(inetAddressClass, addresses, [&](const io::SocketAddress& address) { return address.toInetAddress(hostName); });
+  return newArrayOf(inetAddressClass, addresses,
+                    [&](const io::SocketAddress& address) { return address.toInetAddress(hostName); });
 }
 
 Result<Ref> nameOfAddress(Ref /*self*/, Ref bytes) {
   const auto address = io::SocketAddress::ofBytes(io::bytesOf(bytes));
   std::array<char, NI_MAXHOST> name{};
   int error = 0;
-  io::runAside([&] { error = getnameinfo(&address.generic, address.size, name.data(), name.size(), nullptr, 0, NI_NAMEREQD); });
+  io::runAside([&] {
+    error = getnameinfo(&address.generic, address.size, name.data(), name.size(), nullptr, 0, NI_NAMEREQD);
+  });
   return error == 0 ? io::fromPlatform(name.data()) : raise(kUnknownHost);
 }
 

@@ -61,7 +61,8 @@ Binding bindingOf(const ifaddrs& entry, int32_t index) {
   Binding binding{io::SocketAddress::copyOf(entry.ifa_addr), std::nullopt};
   const auto mask = io::SocketAddress::copyOf(entry.ifa_netmask);
   for (const char byte : mask.hostBytes()) {
-    binding.prefixLength = static_cast<int16_t>(binding.prefixLength + std::popcount(static_cast<uint8_t>(byte)));
+    binding.prefixLength =
+        static_cast<int16_t>(binding.prefixLength + std::popcount(static_cast<uint8_t>(byte)));
   }
   if (binding.address.family() == AF_INET6) {
     binding.address.inet6.sin6_scope_id = index;
@@ -106,7 +107,9 @@ Result<Ref> bindingToJava(const Binding& binding, const Handle& host) {
 
 Result<Ref> interfaceToJava(const Interface& interface, const Handle& parent = {}) {
   const Handle name = TRY(io::fromPlatform(interface.name));
-  const Handle hosts = TRY(newArrayOf(hostAddressClass, interface.bindings, [](const Binding& binding) { return binding.address.toInetAddress(); }));
+  const Handle hosts = TRY(newArrayOf(hostAddressClass, interface.bindings, [](const Binding& binding) {
+    return binding.address.toInetAddress();
+  }));
   const Handle object = TRY(construct(newInterface, name, interface.index, hosts));
   interfaceDisplayName.set(object, name);
   interfaceParent.set(object, parent);
@@ -120,7 +123,9 @@ Result<Ref> interfaceToJava(const Interface& interface, const Handle& parent = {
     return bindingToJava(binding, host);
   }));
   interfaceBindings.set(object, bindings);
-  const Ref children = TRY(newArrayOf(interfaceClass, interface.aliases, [&](const Interface& alias) { return interfaceToJava(alias, object); }));
+  const Ref children = TRY(newArrayOf(interfaceClass, interface.aliases, [&](const Interface& alias) {
+    return interfaceToJava(alias, object);
+  }));
   interfaceChildren.set(object, children);
   return *object;
 }
@@ -130,7 +135,8 @@ Result<Ref> allInterfaces() {
   if (interfaces.empty()) {
     return Ref();
   }
-  return newArrayOf(interfaceClass, interfaces, [](const Interface& interface) { return interfaceToJava(interface); });
+  return newArrayOf(interfaceClass, interfaces,
+                    [](const Interface& interface) { return interfaceToJava(interface); });
 }
 
 // The first interface that matches, or else the first alias; null if there is none.
@@ -140,8 +146,10 @@ Result<Ref> findInterface(Matches matches) {
     if (matches(interface)) {
       return interfaceToJava(interface);
     }
-    if (const auto alias = std::ranges::find_if(interface.aliases, matches); alias != interface.aliases.end()) {
-      return interfaceChildren.get(TRY(interfaceToJava(interface))).element(alias - interface.aliases.begin());
+    if (const auto alias = std::ranges::find_if(interface.aliases, matches);
+        alias != interface.aliases.end()) {
+      return interfaceChildren.get(TRY(interfaceToJava(interface)))
+          .element(alias - interface.aliases.begin());
     }
   }
   return Ref();
@@ -159,7 +167,9 @@ Result<Ref> interfaceByIndex(int32_t index) {
 Result<Ref> interfaceByAddress(Ref host) {
   const io::SocketAddress wanted = TRY(io::SocketAddress::of(host, 0, true));
   return findInterface([&](const Interface& interface) {
-    return std::ranges::any_of(interface.bindings, [&](const Binding& binding) { return binding.address.hostBytes() == wanted.hostBytes(); });
+    return std::ranges::any_of(interface.bindings, [&](const Binding& binding) {
+      return binding.address.hostBytes() == wanted.hostBytes();
+    });
   });
 }
 
@@ -193,8 +203,10 @@ Result<Ref> hardwareAddress(Ref /*host*/, Ref name) {
 NIB_NATIVES(networkInterfaceNatives, kInterface, native<nothingToDo>("init"), native<allInterfaces>("getAll"),
             native<interfaceByName>("getByName0"), native<interfaceByIndex>("getByIndex0"),
             native<interfaceByAddress>("getByInetAddress0"), native<isOwnAddress>("boundInetAddress0"),
-            native<hasInterfaceFlags<IFF_UP | IFF_RUNNING>>("isUp0"), native<hasInterfaceFlags<IFF_LOOPBACK>>("isLoopback0"),
-            native<hasInterfaceFlags<IFF_MULTICAST>>("supportsMulticast0"), native<hasInterfaceFlags<IFF_POINTOPOINT>>("isP2P0"),
-            native<transmissionUnit>("getMTU0"), native<hardwareAddress>("getMacAddr0"));
+            native<hasInterfaceFlags<IFF_UP | IFF_RUNNING>>("isUp0"),
+            native<hasInterfaceFlags<IFF_LOOPBACK>>("isLoopback0"),
+            native<hasInterfaceFlags<IFF_MULTICAST>>("supportsMulticast0"),
+            native<hasInterfaceFlags<IFF_POINTOPOINT>>("isP2P0"), native<transmissionUnit>("getMTU0"),
+            native<hardwareAddress>("getMacAddr0"));
 
 }  // namespace nib

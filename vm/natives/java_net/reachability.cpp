@@ -1,5 +1,5 @@
-// InetAddress.isReachable: an ICMP echo request where the process may send one, and otherwise a TCP connection to
-// the echo port.
+// InetAddress.isReachable: an ICMP echo request where the process may send one, and otherwise a TCP
+// connection to the echo port.
 #include <netinet/icmp6.h>
 #include <netinet/ip_icmp.h>
 
@@ -46,7 +46,8 @@ bool answersPing(int fd, const io::SocketAddress& target, int32_t milliseconds) 
   return false;
 }
 
-Result<bool> isReachable(Ref /*self*/, Ref host, int32_t scope, int32_t milliseconds, Ref source, int32_t hops, int32_t sourceScope) {
+Result<bool> isReachable(Ref /*self*/, Ref host, int32_t scope, int32_t milliseconds, Ref source,
+                         int32_t hops, int32_t sourceScope) {
   const auto target = io::SocketAddress::ofBytes(io::bytesOf(host), std::max(scope, 0));
   const bool isIpv4 = target.family() == AF_INET;
   const int ping = io::newSocket(target.family(), SOCK_RAW, isIpv4 ? int{IPPROTO_ICMP} : int{IPPROTO_ICMPV6});
@@ -63,7 +64,8 @@ Result<bool> isReachable(Ref /*self*/, Ref host, int32_t scope, int32_t millisec
       return io::raiseSocketError(error);
     }
   }
-  const bool answered = ping >= 0 ? answersPing(fd, target, milliseconds) : answersTcp(fd, target, milliseconds);
+  const bool answered =
+      ping >= 0 ? answersPing(fd, target, milliseconds) : answersTcp(fd, target, milliseconds);
   io::close(fd);
   return answered;
 }

@@ -13,7 +13,8 @@ namespace {
 Result<bool> isResident(int64_t address, int64_t size, int64_t pageCount) {
   std::vector<unsigned char> pages(pageCount + 1);
   TRY(io::checked(mincore(io::pointer(address), size, pages.data())));
-  return std::all_of(pages.begin(), pages.begin() + pageCount, [](unsigned char page) { return (page & 1) != 0; });
+  return std::all_of(pages.begin(), pages.begin() + pageCount,
+                     [](unsigned char page) { return (page & 1) != 0; });
 }
 
 template <int kAdvice>

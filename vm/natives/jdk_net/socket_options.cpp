@@ -46,12 +46,17 @@ Result<int64_t> peerCredentials(int32_t fd) {
 // Earlier updates of JDK 17 spell two of the names with "keepAlive".
 NIB_NATIVES(linuxSocketOptionNatives, "jdk/net/LinuxSocketOptions",
             native<KeepAliveTime::isSupported>("keepAliveOptionsSupported0"),
-            native<KeepAliveProbes::get>("getTcpKeepAliveProbes0"), native<KeepAliveProbes::set>("setTcpKeepAliveProbes0"),
-            native<KeepAliveProbes::get>("getTcpkeepAliveProbes0"), native<KeepAliveProbes::set>("setTcpkeepAliveProbes0"),
-            native<KeepAliveTime::get>("getTcpKeepAliveTime0"), native<KeepAliveTime::set>("setTcpKeepAliveTime0"),
-            native<KeepAliveInterval::get>("getTcpKeepAliveIntvl0"), native<KeepAliveInterval::set>("setTcpKeepAliveIntvl0"),
-            native<QuickAcknowledge::isSupported>("quickAckSupported0"), native<QuickAcknowledge::get>("getQuickAck0"),
-            native<QuickAcknowledge::set>("setQuickAck0"), native<ReceiveQueue::isSupported>("incomingNapiIdSupported0"),
+            native<KeepAliveProbes::get>("getTcpKeepAliveProbes0"),
+            native<KeepAliveProbes::set>("setTcpKeepAliveProbes0"),
+            native<KeepAliveProbes::get>("getTcpkeepAliveProbes0"),
+            native<KeepAliveProbes::set>("setTcpkeepAliveProbes0"),
+            native<KeepAliveTime::get>("getTcpKeepAliveTime0"),
+            native<KeepAliveTime::set>("setTcpKeepAliveTime0"),
+            native<KeepAliveInterval::get>("getTcpKeepAliveIntvl0"),
+            native<KeepAliveInterval::set>("setTcpKeepAliveIntvl0"),
+            native<QuickAcknowledge::isSupported>("quickAckSupported0"),
+            native<QuickAcknowledge::get>("getQuickAck0"), native<QuickAcknowledge::set>("setQuickAck0"),
+            native<ReceiveQueue::isSupported>("incomingNapiIdSupported0"),
             native<ReceiveQueue::get>("getIncomingNapiId0"), native<peerCredentials>("getSoPeerCred0"));
 
 }  // namespace nib

@@ -35,7 +35,8 @@ bool hasDesktopProxies() { return false; }
 NIB_NATIVES(portConfigNatives, "sun/net/PortConfig", native<ephemeralPortBound<false>>("getLower0"),
             native<ephemeralPortBound<true>>("getUpper0"));
 
-NIB_NATIVES(resolverNatives, "sun/net/dns/ResolverConfigurationImpl", native<domainOfHost>("fallbackDomain0"));
+NIB_NATIVES(resolverNatives, "sun/net/dns/ResolverConfigurationImpl",
+            native<domainOfHost>("fallbackDomain0"));
 
 NIB_NATIVES(proxySelectorNatives, "sun/net/spi/DefaultProxySelector", native<hasDesktopProxies>("init"));
 

@@ -37,7 +37,8 @@ struct Dispatcher {
   }
 
   static Result<int64_t> gather(Ref descriptor, int64_t parts, int32_t count) {
-    return io_status::of<int64_t>(io::write(io::fdOf(descriptor), std::span(io::pointer<const iovec>(parts), count)), kRaise);
+    return io_status::of<int64_t>(
+        io::write(io::fdOf(descriptor), std::span(io::pointer<const iovec>(parts), count)), kRaise);
   }
 };
 
@@ -45,7 +46,8 @@ using FileDispatcher = Dispatcher<io_status::raiseIoError>;
 using SocketDispatcher = Dispatcher<raiseStreamError>;
 using DatagramDispatcher = Dispatcher<raiseDatagramError>;
 
-Result<int32_t> sendDatagram(Ref descriptor, int64_t address, int32_t size, int64_t target, int32_t targetSize) {
+Result<int32_t> sendDatagram(Ref descriptor, int64_t address, int32_t size, int64_t target,
+                             int32_t targetSize) {
   const int fd = io::fdOf(descriptor);
   const auto send = [=] {
     return sendto(fd, io::pointer(address), size, MSG_DONTWAIT, io::pointer<sockaddr>(target), targetSize);
@@ -54,7 +56,8 @@ Result<int32_t> sendDatagram(Ref descriptor, int64_t address, int32_t size, int6
 }
 
 // Only a connected channel is told that an earlier datagram was refused.
-Result<int32_t> receiveDatagram(Ref descriptor, int64_t address, int32_t size, int64_t sender, bool isConnected) {
+Result<int32_t> receiveDatagram(Ref descriptor, int64_t address, int32_t size, int64_t sender,
+                                bool isConnected) {
   const int fd = io::fdOf(descriptor);
   const auto receive = [=] {
     socklen_t senderSize = sizeof(sockaddr_in6);
@@ -69,7 +72,7 @@ Result<int32_t> receiveDatagram(Ref descriptor, int64_t address, int32_t size, i
 }
 
 Status disconnectDatagrams(Ref descriptor) {
-  const io::SocketAddress nowhere;
+  const io::SocketAddress nowhere{};
   return io::checkSocketCall(connect(io::fdOf(descriptor), &nowhere.generic, sizeof(sockaddr_in6)));
 }
 
@@ -81,8 +84,8 @@ Result<int32_t> duplicateOnto(Ref source, Ref target) {
   return io::checked(io::replace(io::fdOf(target), io::fdOf(source)));
 }
 
-// A socket whose peer is gone: reading it ends at once, and writing fails. One is kept from the start, since a
-// process that has run out of descriptors must still be able to close some.
+// A socket whose peer is gone: reading it ends at once, and writing fails. One is kept from the start, since
+// a process that has run out of descriptors must still be able to close some.
 constinit int deadSocket = -1;
 
 Status makeDeadSocket() {
@@ -120,7 +123,7 @@ NIB_NATIVES(datagramChannelNatives, "sun/nio/ch/DatagramChannelImpl", native<sen
             native<receiveDatagram>("receive0"), native<disconnectDatagrams>("disconnect0"));
 
 NIB_NATIVES(nativeThreadNatives, "sun/nio/ch/NativeThread", native<nothingToDo>("init"),
-            intrinsic<io::currentWaiter>("current"), native<io::currentWaiter>("current"), native<io::cancelWait>("signal"),
-            native<io_status::constant<false>>("supportPendingSignals0"));
+            intrinsic<io::currentWaiter>("current"), native<io::currentWaiter>("current"),
+            native<io::cancelWait>("signal"), native<io_status::constant<false>>("supportPendingSignals0"));
 
 }  // namespace nib

@@ -41,7 +41,9 @@ Result<int32_t> truncateFile(Ref descriptor, int64_t size) {
   return io_status::of(ftruncate(io::fdOf(descriptor), size));
 }
 
-Result<int64_t> sizeOfFile(Ref descriptor) { return io_status::of<int64_t>(io::sizeOf(io::fdOf(descriptor))); }
+Result<int64_t> sizeOfFile(Ref descriptor) {
+  return io_status::of<int64_t>(io::sizeOf(io::fdOf(descriptor)));
+}
 
 off_t lockLength(int64_t size) { return size == INT64_MAX ? 0 : size; }
 
@@ -86,7 +88,9 @@ Result<int64_t> mapRegion(Ref self, int32_t mode, int64_t position, int64_t size
   return errno == ENOMEM ? raise(errors::kOutOfMemory, "Map failed") : io::raiseErrno();
 }
 
-Result<int32_t> unmapRegion(int64_t address, int64_t size) { return io::checked(munmap(io::pointer(address), size)); }
+Result<int32_t> unmapRegion(int64_t address, int64_t size) {
+  return io::checked(munmap(io::pointer(address), size));
+}
 
 // sendfile cannot be kept from blocking on a shared descriptor. The library then copies through a buffer.
 Result<int64_t> transferDirectly(Ref /*self*/, Ref source, int64_t position, int64_t count, Ref target) {

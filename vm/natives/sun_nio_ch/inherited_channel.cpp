@@ -14,7 +14,9 @@ Result<int32_t> duplicateInherited(int32_t fd) {
   return io::checked(io::adopt(fcntl(fd, F_DUPFD_CLOEXEC, 0), io::Kind::kUnknown));
 }
 
-Result<int32_t> replaceInherited(int32_t source, int32_t target) { return io::checked(io::replace(target, source)); }
+Result<int32_t> replaceInherited(int32_t source, int32_t target) {
+  return io::checked(io::replace(target, source));
+}
 
 // InheritedChannel's three modes equal O_RDONLY, O_WRONLY and O_RDWR.
 Result<int32_t> openReplacement(Ref path, int32_t mode) {
@@ -67,8 +69,10 @@ int32_t peerPort(int32_t fd) { return hasPeer(fd) ? inheritedPeer(fd).port() : k
 }  // namespace
 
 NIB_NATIVES(inheritedChannelNatives, "sun/nio/ch/InheritedChannel", native<duplicateInherited>("dup"),
-            native<replaceInherited>("dup2"), native<openReplacement>("open0"), native<closeInherited>("close0"),
-            native<inheritedType>("soType0"), native<inheritedFamily>("addressFamily"), native<hasPeer>("isConnected"),
-            native<peerHost>("inetPeerAddress0"), native<peerPath>("unixPeerAddress0"), native<peerPort>("peerPort0"));
+            native<replaceInherited>("dup2"), native<openReplacement>("open0"),
+            native<closeInherited>("close0"), native<inheritedType>("soType0"),
+            native<inheritedFamily>("addressFamily"), native<hasPeer>("isConnected"),
+            native<peerHost>("inetPeerAddress0"), native<peerPath>("unixPeerAddress0"),
+            native<peerPort>("peerPort0"));
 
 }  // namespace nib

@@ -42,12 +42,15 @@ Result<SocketAddress> endpoint(const Handle& host, int32_t port, bool prefersIpv
   return SocketAddress::of(host, port, isIpv6);
 }
 
-Status bindSocket(const Handle& descriptor, bool prefersIpv6, bool /*isExclusive*/, const Handle& host, int32_t port) {
+Status bindSocket(const Handle& descriptor, bool prefersIpv6, bool /*isExclusive*/, const Handle& host,
+                  int32_t port) {
   const SocketAddress address = TRY(endpoint(host, port, prefersIpv6));
   return checkSocketCall(bind(fdOf(descriptor), &address.generic, address.size));
 }
 
-Status listenOn(Ref descriptor, int32_t backlog) { return checkSocketCall(listen(fdOf(descriptor), backlog)); }
+Status listenOn(Ref descriptor, int32_t backlog) {
+  return checkSocketCall(listen(fdOf(descriptor), backlog));
+}
 
 // The library itself waits for a connection in progress, also on a blocking socket.
 Result<int32_t> beginConnect(bool prefersIpv6, const Handle& descriptor, const Handle& host, int32_t port) {
@@ -131,7 +134,8 @@ Result<int32_t> setIntOption(Ref descriptor, bool converts, int32_t level, int32
   const int fd = fdOf(descriptor);
   if (level == SOL_SOCKET && name == SO_LINGER) {
     io::setLingering(fd, value > 0);
-    return io::checked(io::setOption(fd, level, name, linger{value >= 0 ? 1 : 0, std::max(value, 0)}), io::kSocketException);
+    return io::checked(io::setOption(fd, level, name, linger{value >= 0 ? 1 : 0, std::max(value, 0)}),
+                       io::kSocketException);
   }
   if (converts && level == IPPROTO_IP && name == IP_TOS) {
     value &= IPTOS_TOS_MASK | IPTOS_PREC_MASK;
@@ -148,7 +152,8 @@ Result<int32_t> availableBytes(Ref descriptor) {
 
 Result<int32_t> sendUrgent(Ref descriptor, int8_t byte) {
   const int fd = fdOf(descriptor);
-  return io_status::of(io::whenReady(fd, POLLOUT, [&] { return send(fd, &byte, 1, MSG_OOB | MSG_DONTWAIT); }));
+  return io_status::of(
+      io::whenReady(fd, POLLOUT, [&] { return send(fd, &byte, 1, MSG_OOB | MSG_DONTWAIT); }));
 }
 
 bool discardUrgent(Ref descriptor) {
@@ -160,26 +165,31 @@ bool discardUrgent(Ref descriptor) {
 
 NIB_NATIVES(netNatives, "sun/nio/ch/Net", native<newInternetSocket>("socket0"), native<bindSocket>("bind0"),
             native<listenOn>("listen"), native<beginConnect>("connect0"), native<acceptInternet>("accept"),
-            native<awaitEvents>("poll", "(Ljava/io/FileDescriptor;IJ)I"), native<finishConnect>("pollConnect"),
-            native<shutDown>("shutdown"), native<portOf<SocketAddress::ofSocket>>("localPort"),
-            native<hostOf<SocketAddress::ofSocket>>("localInetAddress"), native<portOf<SocketAddress::ofPeer>>("remotePort"),
+            native<awaitEvents>("poll", "(Ljava/io/FileDescriptor;IJ)I"),
+            native<finishConnect>("pollConnect"), native<shutDown>("shutdown"),
+            native<portOf<SocketAddress::ofSocket>>("localPort"),
+            native<hostOf<SocketAddress::ofSocket>>("localInetAddress"),
+            native<portOf<SocketAddress::ofPeer>>("remotePort"),
             native<hostOf<SocketAddress::ofPeer>>("remoteInetAddress"), native<intOption>("getIntOption0"),
-            native<setIntOption>("setIntOption0"), native<availableBytes>("available"), native<sendUrgent>("sendOOB"),
-            native<discardUrgent>("discardOOB"));
+            native<setIntOption>("setIntOption0"), native<availableBytes>("available"),
+            native<sendUrgent>("sendOOB"), native<discardUrgent>("discardOOB"));
 
 // What Linux can do, and its constants.
 NIB_NATIVES(netPlatformNatives, "sun/nio/ch/Net", native<io::usesIpv6>("isIPv6Available0"),
             native<constant<true>>("isReusePortAvailable0"), native<constant<-1>>("isExclusiveBindAvailable"),
-            native<constant<false>>("shouldShutdownWriteBeforeClose0"), native<constant<true>>("shouldSetBothIPv4AndIPv6Options0"),
-            native<constant<true>>("canIPv6SocketJoinIPv4Group0"), native<constant<false>>("canJoin6WithIPv4Group0"),
-            native<constant<true>>("canUseIPv6OptionsWithIPv4LocalAddress0"), native<constant<POLLIN>>("pollinValue"),
-            native<constant<POLLOUT>>("polloutValue"), native<constant<POLLERR>>("pollerrValue"),
-            native<constant<POLLHUP>>("pollhupValue"), native<constant<POLLNVAL>>("pollnvalValue"),
-            native<constant<POLLOUT>>("pollconnValue"));
+            native<constant<false>>("shouldShutdownWriteBeforeClose0"),
+            native<constant<true>>("shouldSetBothIPv4AndIPv6Options0"),
+            native<constant<true>>("canIPv6SocketJoinIPv4Group0"),
+            native<constant<false>>("canJoin6WithIPv4Group0"),
+            native<constant<true>>("canUseIPv6OptionsWithIPv4LocalAddress0"),
+            native<constant<POLLIN>>("pollinValue"), native<constant<POLLOUT>>("polloutValue"),
+            native<constant<POLLERR>>("pollerrValue"), native<constant<POLLHUP>>("pollhupValue"),
+            native<constant<POLLNVAL>>("pollnvalValue"), native<constant<POLLOUT>>("pollconnValue"));
 
 NIB_NATIVES(nativeSocketAddressNatives, "sun/nio/ch/NativeSocketAddress", native<constant<AF_INET>>("AFINET"),
             native<constant<AF_INET6>>("AFINET6"), native<constant<sizeof(sockaddr_in)>>("sizeofSockAddr4"),
-            native<constant<sizeof(sockaddr_in6)>>("sizeofSockAddr6"), native<constant<sizeof(sa_family_t)>>("sizeofFamily"),
+            native<constant<sizeof(sockaddr_in6)>>("sizeofSockAddr6"),
+            native<constant<sizeof(sa_family_t)>>("sizeofFamily"),
             native<constant<offsetof(sockaddr, sa_family)>>("offsetFamily"),
             native<constant<offsetof(sockaddr_in, sin_port)>>("offsetSin4Port"),
             native<constant<offsetof(sockaddr_in, sin_addr)>>("offsetSin4Addr"),
@@ -188,6 +198,7 @@ NIB_NATIVES(nativeSocketAddressNatives, "sun/nio/ch/NativeSocketAddress", native
             native<constant<offsetof(sockaddr_in6, sin6_scope_id)>>("offsetSin6ScopeId"),
             native<constant<offsetof(sockaddr_in6, sin6_flowinfo)>>("offsetSin6FlowInfo"));
 
-NIB_NATIVES(asynchronousSocketNatives, "sun/nio/ch/UnixAsynchronousSocketChannelImpl", native<checkConnected>("checkConnect"));
+NIB_NATIVES(asynchronousSocketNatives, "sun/nio/ch/UnixAsynchronousSocketChannelImpl",
+            native<checkConnected>("checkConnect"));
 
 }  // namespace nib

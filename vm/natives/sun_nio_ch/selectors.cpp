@@ -13,7 +13,9 @@
 namespace nib {
 namespace {
 
-Result<int32_t> newEpoll() { return io::checked(io::adopt(epoll_create1(EPOLL_CLOEXEC), io::Kind::kPrivate)); }
+Result<int32_t> newEpoll() {
+  return io::checked(io::adopt(epoll_create1(EPOLL_CLOEXEC), io::Kind::kPrivate));
+}
 
 // Returns 0 or an errno.
 int32_t changeEpoll(int32_t epoll, int32_t operation, int32_t fd, int32_t events) {
@@ -26,7 +28,9 @@ int32_t changeEpoll(int32_t epoll, int32_t operation, int32_t fd, int32_t events
 // told of an interruption, and waits again for the rest of its time.
 Result<int32_t> awaitEpoll(int32_t epoll, int64_t events, int32_t capacity, int32_t milliseconds) {
   io::noteOutsideTiming();
-  const auto collect = [=] { return io_status::of(epoll_wait(epoll, io::pointer<epoll_event>(events), capacity, 0)); };
+  const auto collect = [=] {
+    return io_status::of(epoll_wait(epoll, io::pointer<epoll_event>(events), capacity, 0));
+  };
   if (const int32_t count = TRY(collect()); count != 0 || milliseconds == 0) {
     return count;
   }
@@ -36,7 +40,8 @@ Result<int32_t> awaitEpoll(int32_t epoll, int64_t events, int32_t capacity, int3
 }
 
 Result<int32_t> awaitPoll(int64_t requests, int32_t count, int32_t milliseconds) {
-  return io_status::of(io::poll(std::span(io::pointer<pollfd>(requests), count), milliseconds < 0 ? io::kForever : milliseconds));
+  return io_status::of(io::poll(std::span(io::pointer<pollfd>(requests), count),
+                                milliseconds < 0 ? io::kForever : milliseconds));
 }
 
 Result<int32_t> newEvent() {
@@ -58,7 +63,9 @@ Result<int64_t> newPipe(bool blocking) {
   return int64_t{ends[0]} << 32 | ends[1];
 }
 
-Result<int32_t> writeOneByte(int32_t fd, int8_t byte) { return io_status::of(io::write(fd, io::Bytes(&byte, 1))); }
+Result<int32_t> writeOneByte(int32_t fd, int8_t byte) {
+  return io_status::of(io::write(fd, io::Bytes(&byte, 1)));
+}
 
 Result<int32_t> discardInput(int32_t fd, std::span<char> buffer) {
   const int32_t count = TRY(io_status::of(io::read(fd, io::Bytes(buffer.data(), buffer.size()))));
@@ -89,16 +96,17 @@ void setDescriptorNumber(Ref descriptor, int32_t fd) { io::descriptorNumber.set(
 
 NIB_NATIVES(epollNatives, "sun/nio/ch/EPoll", native<io_status::constant<sizeof(epoll_event)>>("eventSize"),
             native<io_status::constant<offsetof(epoll_event, events)>>("eventsOffset"),
-            native<io_status::constant<offsetof(epoll_event, data)>>("dataOffset"), native<newEpoll>("create"),
-            native<changeEpoll>("ctl"), native<awaitEpoll>("wait", "(IJII)I"));
+            native<io_status::constant<offsetof(epoll_event, data)>>("dataOffset"),
+            native<newEpoll>("create"), native<changeEpoll>("ctl"), native<awaitEpoll>("wait", "(IJII)I"));
 
 NIB_NATIVES(pollSelectorNatives, "sun/nio/ch/PollSelectorImpl", native<awaitPoll>("poll"));
 
 NIB_NATIVES(eventFdNatives, "sun/nio/ch/EventFD", native<newEvent>("eventfd0"), native<setEvent>("set0"));
 
 NIB_NATIVES(ioUtilNatives, "sun/nio/ch/IOUtil", native<newPipe>("makePipe"), native<writeOneByte>("write1"),
-            native<drainAll>("drain"), native<drainOneByte>("drain1"), native<configureBlocking>("configureBlocking"),
-            native<io::fdOf>("fdVal"), native<setDescriptorNumber>("setfdVal"), native<io::descriptorLimit>("fdLimit"),
+            native<drainAll>("drain"), native<drainOneByte>("drain1"),
+            native<configureBlocking>("configureBlocking"), native<io::fdOf>("fdVal"),
+            native<setDescriptorNumber>("setfdVal"), native<io::descriptorLimit>("fdLimit"),
             native<io_status::constant<IOV_MAX>>("iovMax"));
 
 }  // namespace nib

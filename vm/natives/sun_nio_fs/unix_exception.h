@@ -3,6 +3,7 @@
 
 #include <cerrno>
 #include <type_traits>
+#include <utility>
 
 #include "vm/support/result.h"
 
@@ -24,7 +25,9 @@ auto unixResult(T result) {
 // 64-bit values as longs, and all else as ints.
 template <auto kFunction, class... Parameters>
 struct SystemCall {
-  static auto run(std::conditional_t<sizeof(Parameters) == 8, int64_t, int32_t>... arguments) {
+  using Value = decltype(unixResult(kFunction(std::declval<Parameters>()...)));
+
+  static Value run(std::conditional_t<sizeof(Parameters) == 8, int64_t, int32_t>... arguments) {
     return unixResult(kFunction(convert<Parameters>(arguments)...));
   }
 

@@ -1,0 +1,1 @@
+nib_layer(monitors threads)

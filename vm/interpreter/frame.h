@@ -5,7 +5,7 @@
 //                                     ^ frame pointer
 //
 // `lock` holds the object whose monitor a synchronized method entered, unless local 0 does. A call from C++
-// is marked by a frame with no method and no registers.
+// is marked by a frame with no method and one register, for the result.
 #pragma once
 
 #include <cstdint>

@@ -37,6 +37,8 @@ SlowPath castSlowly;
 SlowPath storeElementSlowly;
 SlowPath enterMonitorSlowly;
 SlowPath exitMonitorSlowly;
+
+// mode.cpp
 SlowPath observeAccess;
 
 // slow_calls.cpp
@@ -61,6 +63,9 @@ inline Selection& selectionCacheEntry(uint32_t receiver, uint32_t site) {
 SlowPath pollOnEntry;
 SlowPath pollInLoop;
 SlowPath checkStackRoom;
+
+// Puts a lifted stack guard back if the newest frame is clear of it.
+void rearmGuardBelow(Frame frame);
 
 // quickening.cpp. It also says which handler the continuation starts with.
 SlowPath resolveInstruction;

@@ -140,10 +140,13 @@ bool Scope::inlineCall(Operation call, const Instruction& operands, uint32_t bas
     scope.fixedArguments_ = arguments;
   }
   const bool endsInReturn = classfile::opcodeAt(flow.bytecode(), flow.block(0).end - 1) != Opcode::kAthrow;
+  const uint32_t firstMarkable = state_.firstMarkable;
   if (isGuarded || flow.order().size() > 1 || !endsInReturn) {
     scope.returnLabel_ = assembly.newLabels(1);
+    state_.firstMarkable = base;
   }
   scope.translateBlocks();
+  state_.firstMarkable = firstMarkable;
   state_.position = callPosition;
   if (scope.returnLabel_ == kNowhere) {
     return true;

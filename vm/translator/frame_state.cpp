@@ -184,7 +184,7 @@ void FrameState::duplicate(uint32_t count, uint32_t depth) {
 
 void FrameState::markNonNull(uint32_t slot) {
   slots_[slot].isNonNull = true;
-  slots_[holderOf(slot)].isNonNull = true;
+  slots_[holderOf(slot)].isNonNull |= holderOf(slot) >= firstMarkable;
 }
 
 }  // namespace nib::translator

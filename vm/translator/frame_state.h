@@ -76,6 +76,10 @@ class FrameState {
   void markNonNull(uint32_t slot);
   bool isNonNull(uint32_t slot) const { return slots_[slot].isNonNull || slots_[holderOf(slot)].isNonNull; }
 
+  // Slots below this one belong to the caller of an inlined method that has several paths. What one path learns
+  // about them does not hold after the call.
+  uint32_t firstMarkable = 0;
+
   // The instructions that write the top value, as the last step of each path that leads here.
   std::vector<uint32_t> writers;
 

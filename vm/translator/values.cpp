@@ -133,8 +133,8 @@ void Scope::translateIncrement() {
 }
 
 void Scope::emitAccess(Operation operation, const Instruction& operands) {
-  if (isObservedAccess(method_, offset_)) {
-    state_.emit(Operation::kObserve);
+  if (isObservedAccess(method_, bytecode_, offset_)) {
+    state_.emit(Operation::kObserve).operands.constant = shortAddress(&bytecode_[offset_]);
   }
   state_.emit(operation).operands = operands;
 }

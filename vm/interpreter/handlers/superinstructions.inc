@@ -1,0 +1,2 @@
+fuse<kIntAddK, kLoop, kIfNotLess>,
+fuse<kIntAddK, kLoop, kIfNotLessK>,

@@ -7,8 +7,7 @@
 
 namespace nib {
 
-// kObserved sends every monitor operation through enterMonitor and exitMonitor.
-enum class Locking : uint8_t { kTable, kThin, kElided, kObserved };
+enum class LockPaths : uint8_t;  // see vm/threads/locking.h
 
 // A field or an array element that the current thread is about to read or write.
 struct Access {
@@ -21,7 +20,7 @@ struct Access {
 };
 
 struct InterpreterMode {
-  Locking locking = Locking::kTable;
+  LockPaths locking{};
 
   // Called before each access that will succeed. It may switch threads.
   Status (*observeAccess)(const Access& access) = nullptr;

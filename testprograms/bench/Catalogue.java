@@ -22,7 +22,7 @@ final class Catalogue {
   private Catalogue() {}
 
   static List<Section> sections() {
-    return List.of(kernels(), programs(), startUp(), monitors(), threads(), scale());
+    return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale());
   }
 
   private static Section kernels() {
@@ -111,6 +111,15 @@ final class Catalogue {
   private static Benchmark step(String name, String className, String label, double target) {
     return Benchmark.of(name, program("benchmarks." + className),
         Row.of(label, "step", Unit.SECONDS).beating(HOTSPOT, target));
+  }
+
+  private static Section server() {
+    return Section.of("server", "A server with a thread for each connection, against `java -Xint`",
+        Benchmark.of("connections", ServerLoad.openConnections(10_000), Row.time("10,000 connections opened and answered"))
+            .on(Vm.NIB, Vm.XINT, Vm.JIT),
+        Benchmark.of("wrk", ServerLoad.wrk(64, 2000),
+            Row.of("`wrk -c64`, with 2,000 more connections idle", ServerLoad.RATE, Unit.PER_SECOND).beating(Set.of(Vm.XINT), 1))
+            .on(Vm.NIB, Vm.XINT, Vm.JIT));
   }
 
   private static Section scale() {

@@ -66,3 +66,11 @@ public class Archives {
     print("then", inflater.inflate(plain), inflater.finished());
   }
 }
+
+// expect: checksum: 2380152017
+// expect: checksum: 2120557734
+// expect: gzip: true
+// expect: zip: true
+// expect: dictionary: 0 true 1323435860
+// expect: then: 10000 true
+// expect: damaged: DataFormatException: incorrect header check

@@ -29,9 +29,10 @@ public class FileChannels {
       print("write", file.write(new ByteBuffer[] {bytes("hello, "), bytes("world")}), file.write(bytes("J"), 0), file.position());
       ByteBuffer[] parts = {ByteBuffer.allocate(5), ByteBuffer.allocateDirect(20)};
       print("read", file.position(0).read(parts), new String(parts[0].array()), file.read(parts[1]), file.read(parts[1], 7));
-      MappedByteBuffer shared = file.map(READ_WRITE, 7, 5).put(0, (byte) 'W').force().load();
+      MappedByteBuffer shared = file.map(READ_WRITE, 7, 5);
+      shared.put(0, (byte) 'W');
       file.map(PRIVATE, 0, 5).put(0, (byte) 'x');
-      print("map", shared.isLoaded(), Files.readString(path));
+      print("map", shared.force().load().isLoaded(), Files.readString(path));
       print("transfer", file.transferTo(7, 100, copy), copy.transferFrom(file.position(0), 5, 5), Files.readString(Path.of("copy")));
       file.force(true);
       print("truncate", file.truncate(3).size(), file.position());
@@ -46,3 +47,13 @@ public class FileChannels {
     }
   }
 }
+
+// expect: write: 12 1 12
+// expect: read: 12 Jello -1 5
+// expect: map: true Jello, World
+// expect: transfer: 5 5 WorldJello
+// expect: truncate: 3 3
+// expect: lock: true true
+// expect: overlap: OverlappingFileLockException
+// expect: asynchronous: 2
+// expect: full disk: IOException: No space left on device

@@ -34,3 +34,10 @@ public class FileLocks {
     Report.print("holder", holder.waitFor());
   }
 }
+
+// expect: held: true
+// expect: try: null
+// expect: interrupted: FileLockInterruptionException
+// expect: closed: AsynchronousCloseException
+// expect: released: true
+// expect: holder: 0

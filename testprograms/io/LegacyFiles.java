@@ -27,3 +27,14 @@ public class LegacyFiles {
     show("no parent", new File("no/such")::createNewFile);
   }
 }
+
+// expect: create: true false true false
+// expect: kinds: true true false 0
+// expect: time: true 1234567890123 0
+// expect: execute: false true true true
+// expect: canonical: /a/b/y
+// expect: rename: true false
+// expect: list: [b, über] null
+// expect: delete: false true false
+// expect: space: true 0
+// expect: no parent: IOException: No such file or directory

@@ -20,7 +20,8 @@ import support.Threads;
 // tags: sanitize
 public class Paths {
   public static void main(String[] arguments) throws Exception {
-    Path folder = Files.createDirectories(Path.of("a/b"));
+    Path folder = Path.of("a/b");
+    Files.createDirectories(folder);
     Path file = Files.writeString(folder.resolve("text"), "one\ntwo\n");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
     Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000_000_123L));
@@ -53,3 +54,15 @@ public class Paths {
     attempt("closed", service::take);
   }
 }
+
+// expect: copy: [one, two] 1000000000123 rw-r-----
+// expect: links: a/b/text false true true 2
+// expect: owner: true true
+// expect: walk: [a, a/b, a/b/text, a/moved]
+// expect: not empty: DirectoryNotEmptyException: a/b
+// expect: exists: FileAlreadyExistsException: a/b/text
+// expect: missing: NoSuchFileException: none
+// expect: not a folder: FileSystemException: a/b/text/below: Not a directory
+// expect: not a link: NotLinkException: a/b/text
+// expect: watch: ENTRY_CREATE new
+// expect: closed: ClosedWatchServiceException

@@ -43,3 +43,9 @@ public class Pipes {
     });
   }
 }
+
+// expect: whole: 7
+// expect: empty: 0
+// expect: interrupted: ClosedByInterruptException
+// expect: broken: IOException: Broken pipe
+// expect: fifo: 42

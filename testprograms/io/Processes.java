@@ -69,3 +69,20 @@ public class Processes {
     print("ended", sleeper.onExit().get().exitValue(), sleeper.toHandle().isAlive());
   }
 }
+
+// expect: merged: a=b|error status 3
+// expect: custom: this inside status 0
+// expect: descriptors: 0|1|2|3 status 0
+// expect: not executable: IOException: Cannot run program "./script": error=13, Permission denied <- IOException: error=13, Permission denied
+// expect: script: no header needed status 0
+// expect: missing: IOException: Cannot run program "no-such-program": error=2, No such file or directory <- IOException: error=2, No such file or directory
+// expect: no folder: IOException: Cannot run program "sh" (in directory "none"): error=2, No such file or directory <- IOException: error=2, No such file or directory
+// expect: pipeline: y|y status 0
+// expect: inherited
+// expect: echoed: 1048576
+// expect: closed pipe: IOException: Broken pipe
+// expect: killed: 137
+// expect: alive: false true
+// expect: family: true true
+// expect: info: sleep [60] true true
+// expect: ended: 143 false

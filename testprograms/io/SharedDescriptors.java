@@ -29,3 +29,6 @@ public class SharedDescriptors {
     Report.print("written", child.getInputStream().readAllBytes().length, child.waitFor());
   }
 }
+
+// expect: non-blocking: false false
+// expect: written: 1048581 0

@@ -46,3 +46,15 @@ public class Streams {
     print("input", new String(System.in.readAllBytes()).trim(), System.console());
   }
 }
+
+// expect: range: IndexOutOfBoundsException
+// expect: read: 7 97 2 [100, 101, 102, -1] -1 9 0
+// expect: closed: IOException: Stream Closed
+// expect: missing: FileNotFoundException: no/such (No such file or directory)
+// expect: folder: FileNotFoundException: . (Is a directory)
+// expect: full disk: IOException: No space left on device
+// expect: random: 14 14
+// expect: cut: 12 -1
+// expect: hole: 258
+// expect: read-only: IOException: Bad file descriptor
+// expect: input: typed null

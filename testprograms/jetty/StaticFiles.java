@@ -46,3 +46,5 @@ public class StaticFiles {
     server.stop();
   }
 }
+
+// expect: intact: [10, 10, 10, 10, 10, 10, 10]

@@ -27,3 +27,9 @@ public class Addresses {
     print("inherited", System.inheritedChannel());
   }
 }
+
+// expect: lookup: localhost/127.0.0.1 true
+// expect: interface: name:lo (lo) true true false false null true false
+// expect: found: true true null
+// expect: binding: /127.0.0.1/8 [null]
+// expect: inherited: null

@@ -33,3 +33,7 @@ public class Asynchronous {
     print("terminated", group.awaitTermination(30, TimeUnit.SECONDS));
   }
 }
+
+// expect: exchange: false 5 5
+// expect: closed: ExecutionException: java.nio.channels.AsynchronousCloseException <- AsynchronousCloseException
+// expect: terminated: true

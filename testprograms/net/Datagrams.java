@@ -58,3 +58,13 @@ public class Datagrams {
     Blocked.show("interrupted", () -> channel.receive(ByteBuffer.allocate(1)), Thread::interrupt);
   }
 }
+
+// expect: received: 4 too  true
+// expect: received: 0 too  true
+// expect: timeout: SocketTimeoutException: Receive timed out
+// expect: closed: SocketException: Socket closed <- AsynchronousCloseException
+// expect: unreachable: PortUnreachableException
+// expect: disconnected: false
+// expect: multicast: true 0 true
+// expect: gathered: 5 5
+// expect: interrupted: ClosedByInterruptException

@@ -43,3 +43,6 @@ public class Http {
     pool.shutdown();
   }
 }
+
+// expect: echoed: [true, true, true, true]
+// expect: missing: 404

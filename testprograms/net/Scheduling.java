@@ -60,3 +60,7 @@ public class Scheduling {
     return Long.parseLong(Files.readString(Path.of("/proc/thread-self/schedstat")).split(" ")[0]);
   }
 }
+
+// expect: echoes: 600
+// expect: idle: true
+// expect: beside a busy thread: 20

@@ -41,3 +41,15 @@ public class Selectors {
     Blocked.show("accept closed", server::accept, thread -> server.close());
   }
 }
+
+// expect: nothing: 0 0 null
+// expect: woken: 0
+// expect: interrupted: 0
+// expect: acceptable: 1
+// expect: connected: true
+// expect: readable: 1
+// expect: read: true 3 0
+// expect: read interrupted: ClosedByInterruptException
+// expect: end: 1 -1
+// expect: selector closed: true
+// expect: accept closed: AsynchronousCloseException

@@ -92,3 +92,18 @@ public class Sockets {
     print("transfer", peer.getInputStream().readAllBytes().length);
   }
 }
+
+// expect: in use: BindException: Address already in use
+// expect: ends: /127.0.0.1 /127.0.0.1 true
+// expect: options: true 8192 5 -1 false 77
+// expect: urgent: 33 0
+// expect: transfer: 8388608
+// expect: read timeout: SocketTimeoutException: Read timed out
+// expect: interrupt is ignored: 9
+// expect: closed in read: SocketException: Socket closed
+// expect: closed in write: SocketException: Socket closed
+// expect: reset: SocketException: Connection reset
+// expect: broken: SocketException: Broken pipe
+// expect: accept timeout: SocketTimeoutException: Accept timed out
+// expect: closed in accept: SocketException: Socket closed
+// expect: refused: ConnectException: Connection refused

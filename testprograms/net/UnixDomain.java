@@ -49,3 +49,9 @@ public class UnixDomain {
     Blocked.show("interrupted", server::accept, Thread::interrupt);
   }
 }
+
+// expect: missing: SocketException: No such file or directory
+// expect: too long: SocketException: Unix domain path too long
+// expect: ends: socket true true
+// expect: sent: 1048576
+// expect: interrupted: ClosedByInterruptException

@@ -7,6 +7,7 @@
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
+#include "vm/support/metadata.h"
 #include "vm/threads/java_thread.h"
 #include "vm/threads/wait_queue.h"
 

@@ -189,8 +189,8 @@ Result<Ref> registerIfFinalizable(Ref object) {
 
 NIB_IMAGE_STATE Space oldSpace{kOldStart, kOldStart};
 constinit Nursery nursery{kYoungStart, kYoungStart};
-constinit void (*onPendingReferences)() = nullptr;
-constinit void (*onAllocated)(uintptr_t, uintptr_t) = nullptr;
+void (*onPendingReferences)() = nullptr;
+void (*onAllocated)(uintptr_t, uintptr_t) = nullptr;
 
 void configure(const Settings& settings) {
   heapSettings = settings;

@@ -105,6 +105,6 @@ Ref takePendingReferences();
 
 // Called after a collection that leaves references pending. It may make threads ready, but not switch or
 // allocate.
-extern constinit void (*onPendingReferences)();
+extern void (*onPendingReferences)();
 
 }  // namespace nib::heap

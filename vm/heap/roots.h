@@ -22,6 +22,6 @@ void visitWeakRoots(RootVisitor& visit);
 
 // Set by the monitor statistics: called with the used part of eden, objects end to end, before it is emptied,
 // and with each array that is allocated outside eden.
-extern constinit void (*onAllocated)(uintptr_t start, uintptr_t end);
+extern void (*onAllocated)(uintptr_t start, uintptr_t end);
 
 }  // namespace nib::heap

@@ -5,6 +5,7 @@
 #include "classfile/descriptors.h"
 #include "vm/heap/roots.h"
 #include "vm/interpreter/code.h"
+#include "vm/support/metadata.h"
 
 namespace nib {
 namespace {

@@ -6,6 +6,7 @@
 #include "vm/interpreter/stubs.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
+#include "vm/support/metadata.h"
 #include "vm/threads/locking.h"
 #include "vm/translator/translator.h"
 

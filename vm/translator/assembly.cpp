@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "vm/support/metadata.h"
+
 namespace nib::translator {
 namespace {
 

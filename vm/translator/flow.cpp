@@ -244,8 +244,8 @@ void Flow::visit(BlockIndex index) {
     findCatches(index);
   }
   const std::span<const Catch> catches = catchesOf(index);
-  Slots slots(std::span(references_).subspan(size_t{index} * wordCount_, wordCount_), localCount_ + block.stackDepth);
-  Slots throughout(std::span(slots.words).first(catches.empty() ? 0 : wordCount_), localCount_);
+  Slots slots(std::span<uint64_t>(references_).subspan(size_t{index} * wordCount_, wordCount_), localCount_ + block.stackDepth);
+  Slots throughout(std::span<uint64_t>(slots.words).first(catches.empty() ? 0 : wordCount_), localCount_);
   uint32_t last = block.start;
   for (uint32_t offset = last; offset < block.end; offset += classfile::instructionLength(bytecode(), offset)) {
     for (size_t word = 0; word < throughout.words.size(); ++word) {

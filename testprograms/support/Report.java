@@ -3,8 +3,13 @@ package support;
 import java.lang.reflect.Array;
 import java.util.StringJoiner;
 
-/** Prints one line for each thing a fixture tries: its value, or what it threw. */
+/**
+ * Prints one line for each thing a fixture tries: its value, or what it threw. With -Drepeat=N each is tried N more
+ * times, so that the VM translates it again as hot code, and a second line appears if the outcome changes.
+ */
 public final class Report {
+  private static final int REPEATS = Integer.getInteger("repeat", 0);
+
   private Report() {}
 
   public interface Expression {
@@ -46,9 +51,26 @@ public final class Report {
   }
 
   private static void report(String label, Expression expression, boolean withMessages) {
-    Object result;
+    String first = text(outcome(expression, withMessages));
+    print(label, first);
+    if (REPEATS > 0) {
+      for (int i = 0; i < REPEATS; i++) {
+        try {
+          expression.evaluate();
+        } catch (Throwable expected) {
+          // Only the last outcome is compared, since describing one costs far more than the expression does.
+        }
+      }
+      String last = text(outcome(expression, withMessages));
+      if (!last.equals(first)) {
+        print(label, "when hot:", last);
+      }
+    }
+  }
+
+  private static Object outcome(Expression expression, boolean withMessages) {
     try {
-      result = expression.evaluate();
+      return expression.evaluate();
     } catch (Throwable thrown) {
       StringJoiner chain = new StringJoiner(" <- ");
       for (Throwable link = thrown; link != null; link = link.getCause()) {
@@ -56,9 +78,8 @@ public final class Report {
         String message = withMessages ? link.getMessage() : null;
         chain.add(message == null ? name : name.concat(": ").concat(withoutHashes(message)));
       }
-      result = chain;
+      return chain;
     }
-    print(label, new Object[] {result});
   }
 
   /** Drops the digits of each "@1b6d3586", which differ from run to run. */

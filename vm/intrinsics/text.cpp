@@ -9,6 +9,8 @@ namespace {
 
 constexpr size_t kLongestDecimal = 20;
 
+constinit InstanceField<bool> hashIsZeroOfString{"java/lang/String", "hashIsZero"};
+
 constexpr auto kPowersOfTen = [] {
   std::array<uint64_t, kLongestDecimal> powers{1};
   for (size_t exponent = 1; exponent < powers.size(); ++exponent) {
@@ -28,6 +30,24 @@ bool fitsLatin1(std::span<const char16_t> characters) {
     allBits |= character;
   }
   return allBits <= kLastLatin1;
+}
+
+bool isAscii(std::span<const uint8_t> bytes) {
+  uint8_t allBits = 0;
+  for (const uint8_t byte : bytes) {
+    allBits |= byte;
+  }
+  return allBits <= kLastAscii;
+}
+
+int32_t computeHashOfString(Ref string) {
+  if (hashIsZeroOfString.get(string)) {
+    return 0;
+  }
+  const int32_t hash = Text(string).visit([](auto characters) { return polynomialHash(0, characters); });
+  string_fields::hash.set(string, hash);
+  hashIsZeroOfString.set(string, hash == 0);
+  return hash;
 }
 
 // 1233 / 4096 is just below log10(2), so the estimate from the bit width is right or one short.

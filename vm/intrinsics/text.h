@@ -6,8 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "vm/classes/class.h"
-#include "vm/heap/heap.h"
+#include "vm/intrinsics/array_views.h"
 #include "vm/runtime/known.h"
 
 namespace nib {
@@ -16,12 +15,14 @@ namespace string_fields {
 
 inline constinit InstanceField<Ref> value{"java/lang/String", "value"};
 inline constinit InstanceField<int8_t> coder{"java/lang/String", "coder"};
+inline constinit InstanceField<int32_t> hash{"java/lang/String", "hash"};
 
 }  // namespace string_fields
 
 // The values of `coder`, which are also the log2 of a character's size.
 inline constexpr int8_t kLatin1 = 0;
 inline constexpr int8_t kUtf16 = 1;
+inline constexpr char16_t kLastAscii = 0x7F;
 inline constexpr char16_t kLastLatin1 = 0xFF;
 
 // Characters in either of the library's encodings. A view of the heap must not live across an allocation.
@@ -43,6 +44,8 @@ class Text {
     return {static_cast<const uint8_t*>(data_), size_t{length_} << coder_};
   }
   std::span<const char16_t> utf16() const { return {static_cast<const char16_t*>(data_), length_}; }
+  std::string_view asLatin1View() const { return {static_cast<const char*>(data_), length_}; }
+  std::u16string_view asUtf16View() const { return {utf16().data(), length_}; }
   char16_t operator[](size_t index) const { return isLatin1() ? bytes()[index] : utf16()[index]; }
 
   Text part(uint32_t start, uint32_t length) const {
@@ -68,10 +71,18 @@ inline Text textOrNull(Ref string) { return string ? Text(string) : Text(std::st
 inline Text textOf(bool value) { return Text(std::string_view(value ? "true" : "false")); }
 
 bool fitsLatin1(std::span<const char16_t> characters);
+bool isAscii(std::span<const uint8_t> bytes);
 
-// Whether `count` items from `start` on lie within `length`.
-constexpr bool isWithin(int64_t start, int64_t count, int64_t length) {
-  return start >= 0 && count >= 0 && start + count <= length;
+inline bool haveEqualText(Ref firstString, Ref secondString) {
+ const Text first(firstString); const Text second(secondString);
+ return first.coder() == second.coder() && std::ranges::equal(first.bytes(), second.bytes());
+}
+
+// String.hashCode
+int32_t computeHashOfString(Ref string);
+inline int32_t hashOfString(Ref string) {
+ const int32_t hash = string_fields::hash.get(string);
+ return hash != 0 ? hash : computeHashOfString(string);
 }
 
 // With the minus sign.

@@ -34,8 +34,4 @@ Result<Method*> linkRecordMethod(const DynamicSite& site);
 Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol mode,
                                     const Signature& signature);
 
-// While this is set, every access through a var handle takes the library's path, which ends in Unsafe. So
-// whoever observes memory accesses has only Unsafe's natives to watch.
-extern constinit bool varHandlesUseUnsafe;
-
 }  // namespace nib

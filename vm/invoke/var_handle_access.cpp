@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include "vm/invoke/shortcuts.h"
+#include "vm/intrinsics/observation.h"
 #include "vm/runtime/known.h"
 
 namespace nib {
-
-constinit bool varHandlesUseUnsafe = false;
 
 namespace {
 
@@ -167,7 +165,7 @@ Slot accessBytes(void* address, bool isBigEndian, const Slot* values) {
 template <Action kAction, Place kPlace, char kType, class T, bool kCastsResult>
 Result<Slot> accessVariable(Slot* arguments) {
   const Ref handle = arguments[0].as<Ref>();
-  if (!handle || varHandlesUseUnsafe) [[unlikely]] {
+  if (!handle || sharedStateIsObserved) [[unlikely]] {
     return Thrown{};
   }
   VariableShape shape = shapeOfHandle.get(handle);
@@ -189,7 +187,7 @@ Result<Slot> accessVariable(Slot* arguments) {
   }
 
   constexpr size_t kValueCount = valueCountOf(kAction);
-  const T found = holder.get<T>(variable.offset);
+  const T found = holder.template get<T>(variable.offset);
   if constexpr (kType == 'L') {
     for (const Slot value : std::span(values, kValueCount)) {
       if (!isNullOrInstance(value.as<Ref>(), variable.valueClass)) [[unlikely]] {

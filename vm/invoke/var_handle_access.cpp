@@ -199,11 +199,11 @@ Result<Slot> accessVariable(Slot* arguments) {
     }
   }
   if constexpr (kValueCount == 1) {
-    holder.set<T>(variable.offset, updatedValue<kAction>(found, values[0].as<T>()));
+    holder.set<T>(variable.offset, updatedValue<kAction>(found, values->as<T>()));
   } else if constexpr (kValueCount == 2) {
-    const bool isExpected = found == values[0].as<T>();
+    const bool isExpected = found == values->as<T>();
     if (isExpected) {
-      holder.set<T>(variable.offset, values[kSlotCount<T>].as<T>());
+      holder.set<T>(variable.offset, values[kSlotCount<T>].template as<T>());
     }
     if constexpr (kAction == Action::kCompareAndSet) {
       return Slot::of(isExpected);

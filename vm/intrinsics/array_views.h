@@ -17,7 +17,8 @@ constexpr bool isWithin(int64_t start, int64_t count, int64_t length) {
 // `count` Ts from `start` on, in an array of any primitive type; nothing if the array is null or too short.
 template <class T>
 std::optional<std::span<T>> sliceOf(Ref array, int64_t start, int64_t count) {
-  if (!array || !isWithin(start, count, (int64_t{array.length()} << array.klass()->elementShift) / sizeof(T))) {
+  if (!array ||
+      !isWithin(start, count, (int64_t{array.length()} << array.klass()->elementShift) / sizeof(T))) {
     return {};
   }
   return std::span<T>(array.elements<T>().data() + start, count);
@@ -25,7 +26,9 @@ std::optional<std::span<T>> sliceOf(Ref array, int64_t start, int64_t count) {
 
 // Null if there is no room without a collection.
 inline Ref tryNewArray(const Class* arrayClass, size_t length) {
-  return length > INT32_MAX ? Ref() : heap::tryAllocateArray(shortAddress(arrayClass), arrayClass->elementShift, length);
+  return length > INT32_MAX
+             ? Ref()
+             : heap::tryAllocateArray(shortAddress(arrayClass), arrayClass->elementShift, length);
 }
 
 inline std::optional<Ref> ifAllocated(Ref object) { return object ? std::optional(object) : std::nullopt; }

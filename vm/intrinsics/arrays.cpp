@@ -33,11 +33,13 @@ Handled fillWhole(Ref array, T value) {
 }
 
 std::span<uint8_t> bytesOfArray(Ref array) {
-  return {array.elements<uint8_t>().data(), static_cast<size_t>(array.length()) << array.klass()->elementShift};
+  return {array.elements<uint8_t>().data(), static_cast<size_t>(array.length())
+                                                << array.klass()->elementShift};
 }
 
 bool arraysEqual(Ref first, Ref second) {
-  return first == second || (first && second && std::ranges::equal(bytesOfArray(first), bytesOfArray(second)));
+  return first == second ||
+         (first && second && std::ranges::equal(bytesOfArray(first), bytesOfArray(second)));
 }
 
 template <class T>
@@ -73,7 +75,8 @@ int32_t vectorizedMismatch(Ref first, int64_t firstOffset, Ref second, int64_t s
   const auto* right = reinterpret_cast<const uint8_t*>((second ? second.address() : 0) + secondOffset);
   const size_t size = static_cast<size_t>(std::max(length, 0)) << elementShift;
   size_t position = 0;
-  while (position + sizeof(uint64_t) <= size && std::memcmp(left + position, right + position, sizeof(uint64_t)) == 0) {
+  while (position + sizeof(uint64_t) <= size &&
+         std::memcmp(left + position, right + position, sizeof(uint64_t)) == 0) {
     position += sizeof(uint64_t);
   }
   position = std::mismatch(left + position, left + size, right + position).first - left;
@@ -95,21 +98,24 @@ Handled sortWhole(Ref array) {
   return array ? sortRange<T>(array, 0, array.length()) : Handled::kNo;
 }
 
-#define NIB_ANY_ARRAY(T, type)                                                                          \
-  intrinsic<fillWhole<T>>("fill", "([" type type ")V"), intrinsic<fillRange<T>>("fill", "([" type "II" type ")V"), \
-      intrinsic<copyOfStart>("copyOf", "([" type "I)[" type),                                           \
+#define NIB_ANY_ARRAY(T, type)                                   \
+  intrinsic<fillWhole<T>>("fill", "([" type type ")V"),          \
+      intrinsic<fillRange<T>>("fill", "([" type "II" type ")V"), \
+      intrinsic<copyOfStart>("copyOf", "([" type "I)[" type),    \
       intrinsic<copyOfRange>("copyOfRange", "([" type "II)[" type)
 
-#define NIB_EXACT_ARRAY(T, type) NIB_ANY_ARRAY(T, type), intrinsic<arraysEqual>("equals", "([" type "[" type ")Z")
-#define NIB_SMALL_ARRAY(T, type) NIB_EXACT_ARRAY(T, type), intrinsic<hashOfArray<T>>("hashCode", "([" type ")I")
+#define NIB_EXACT_ARRAY(T, type) \
+  NIB_ANY_ARRAY(T, type), intrinsic<arraysEqual>("equals", "([" type "[" type ")Z")
+#define NIB_SMALL_ARRAY(T, type) \
+  NIB_EXACT_ARRAY(T, type), intrinsic<hashOfArray<T>>("hashCode", "([" type ")I")
 #define NIB_SORTS(T, type) \
   intrinsic<sortWhole<T>>("sort", "([" type ")V"), intrinsic<sortRange<T>>("sort", "([" type "II)V")
 
-NIB_NATIVES(arraysIntrinsics, "java/util/Arrays", NIB_SMALL_ARRAY(int8_t, "B"), NIB_SMALL_ARRAY(char16_t, "C"),
-            NIB_SMALL_ARRAY(int16_t, "S"), NIB_SMALL_ARRAY(int32_t, "I"), NIB_EXACT_ARRAY(int8_t, "Z"),
-            NIB_EXACT_ARRAY(int64_t, "J"), NIB_ANY_ARRAY(int32_t, "F"), NIB_ANY_ARRAY(int64_t, "D"),
-            NIB_ANY_ARRAY(Ref, "Ljava/lang/Object;"), NIB_SORTS(int32_t, "I"), NIB_SORTS(int64_t, "J"),
-            NIB_SORTS(char16_t, "C"),
+NIB_NATIVES(arraysIntrinsics, "java/util/Arrays", NIB_SMALL_ARRAY(int8_t, "B"),
+            NIB_SMALL_ARRAY(char16_t, "C"), NIB_SMALL_ARRAY(int16_t, "S"), NIB_SMALL_ARRAY(int32_t, "I"),
+            NIB_EXACT_ARRAY(int8_t, "Z"), NIB_EXACT_ARRAY(int64_t, "J"), NIB_ANY_ARRAY(int32_t, "F"),
+            NIB_ANY_ARRAY(int64_t, "D"), NIB_ANY_ARRAY(Ref, "Ljava/lang/Object;"), NIB_SORTS(int32_t, "I"),
+            NIB_SORTS(int64_t, "J"), NIB_SORTS(char16_t, "C"),
             intrinsic<copyOfStartAs>("copyOf", "([Ljava/lang/Object;ILjava/lang/Class;)[Ljava/lang/Object;"));
 
 NIB_NATIVES(arraysSupportIntrinsics, "jdk/internal/util/ArraysSupport",

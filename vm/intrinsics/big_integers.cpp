@@ -47,7 +47,8 @@ Digit subtractProduct(Digits rest, Digits digits, uint64_t factor) {
 }
 
 // The product goes to the start of `target`, or to a new array if that is null or too short.
-std::optional<Ref> multiplyMagnitudes(Ref first, int32_t firstLength, Ref second, int32_t secondLength, Ref target) {
+std::optional<Ref> multiplyMagnitudes(Ref first, int32_t firstLength, Ref second, int32_t secondLength,
+                                      Ref target) {
   const auto left = sliceOf<Digit>(first, 0, firstLength);
   const auto right = sliceOf<Digit>(second, 0, secondLength);
   if (!left || !right || target == first || target == second) {
@@ -72,21 +73,24 @@ std::optional<Ref> squareMagnitude(Ref magnitude, int32_t length, Ref target) {
 }
 
 // `skipped` counts digits from the end of `target`.
-std::optional<int32_t> multiplyAndAdd(Ref target, Ref source, int32_t skipped, int32_t length, int32_t factor) {
+std::optional<int32_t> multiplyAndAdd(Ref target, Ref source, int32_t skipped, int32_t length,
+                                      int32_t factor) {
   const auto digits = sliceOf<Digit>(source, 0, length);
   const auto sum = sliceOf<Digit>(target, target ? int64_t{target.length()} - skipped - length : 0, length);
-  return digits && sum ? std::optional<int32_t>(addProduct(*sum, *digits, static_cast<Digit>(factor))) : std::nullopt;
+  return digits && sum ? std::optional<int32_t>(addProduct(*sum, *digits, static_cast<Digit>(factor)))
+                       : std::nullopt;
 }
 
-std::optional<int32_t> multiplyAndSubtract(Ref /*self*/, Ref target, Ref source, int32_t factor, int32_t length,
-                                           int32_t before) {
+std::optional<int32_t> multiplyAndSubtract(Ref /*self*/, Ref target, Ref source, int32_t factor,
+                                           int32_t length, int32_t before) {
   const auto digits = sliceOf<Digit>(source, 0, length);
   const auto rest = sliceOf<Digit>(target, int64_t{before} + 1, length);
   return digits && rest ? std::optional<int32_t>(subtractProduct(*rest, *digits, static_cast<Digit>(factor)))
                         : std::nullopt;
 }
 
-// Montgomery reduction in place: the upper half of `number` becomes number / 2^(32 * length) modulo `modulus`.
+// Montgomery reduction in place: the upper half of `number` becomes number / 2^(32 * length) modulo
+// `modulus`.
 std::optional<Ref> reduceMontgomery(Ref number, Ref modulusArray, int32_t length, int32_t inverse) {
   const auto modulus = sliceOf<Digit>(modulusArray, 0, length);
   if (!modulus || !number || number.length() != int64_t{length} * 2) {
@@ -117,7 +121,8 @@ std::optional<Ref> addMagnitudes(Ref first, Ref second) {
   const Digits sum = result.elements<Digit>();
   const Digits addend = second.elements<Digit>();
   std::ranges::copy(first.elements<Digit>(), sum.begin());
-  if (propagateCarry(sum.first(sum.size() - addend.size()), addProduct(sum.last(addend.size()), addend, 1)) == 0) {
+  if (propagateCarry(sum.first(sum.size() - addend.size()), addProduct(sum.last(addend.size()), addend, 1)) ==
+      0) {
     return result;
   }
   const Ref longer = tryNewArray(magnitudeClass, sum.size() + 1);
@@ -186,8 +191,9 @@ Handled shiftDigitsRight(Ref target, Ref source, int32_t targetStart, int32_t sh
 NIB_NATIVES(bigIntegerIntrinsics, "java/math/BigInteger", intrinsic<multiplyMagnitudes>("implMultiplyToLen"),
             intrinsic<squareMagnitude>("implSquareToLen"), intrinsic<multiplyAndAdd>("implMulAdd"),
             intrinsic<reduceMontgomery>("montReduce"), intrinsic<addMagnitudes>("add", "([I[I)[I"),
-            intrinsic<subtractMagnitudes>("subtract", "([I[I)[I"), intrinsic<scaleAndAdd>("destructiveMulAdd"),
-            intrinsic<shiftDigitsLeft>("shiftLeftImplWorker"), intrinsic<shiftDigitsRight>("shiftRightImplWorker"));
+            intrinsic<subtractMagnitudes>("subtract", "([I[I)[I"),
+            intrinsic<scaleAndAdd>("destructiveMulAdd"), intrinsic<shiftDigitsLeft>("shiftLeftImplWorker"),
+            intrinsic<shiftDigitsRight>("shiftRightImplWorker"));
 
 NIB_NATIVES(bigDivisionIntrinsics, "java/math/MutableBigInteger", intrinsic<multiplyAndSubtract>("mulsub"));
 

@@ -23,7 +23,8 @@ std::optional<std::array<Word, kLength>> readBlock(Ref buffer, int32_t start, st
   std::array<Word, kLength> words{};
   std::memcpy(words.data(), bytes->data(), bytes->size());
   for (size_t index = 0; order == std::endian::big && index < kBlockWords; ++index) {
-    words[index] = sizeof(Word) == sizeof(uint32_t) ? __builtin_bswap32(words[index]) : __builtin_bswap64(words[index]);
+    words[index] =
+        sizeof(Word) == sizeof(uint32_t) ? __builtin_bswap32(words[index]) : __builtin_bswap64(words[index]);
   }
   return words;
 }
@@ -51,30 +52,35 @@ Word majority(Word first, Word second, Word third) {
 
 constinit InstanceField<Ref> stateOfMd5{"sun/security/provider/MD5", "state"};
 
+constexpr size_t kMd5Steps = 64;
+
+// The first 32 bits of the sines of 1 to 64.
+const std::array<uint32_t, kMd5Steps>& md5Constants() {
+  static constinit std::array<uint32_t, kMd5Steps> table{};
+  for (size_t step = 0; table.back() == 0; ++step) {
+    table[step] = static_cast<uint32_t>(std::ldexp(std::abs(std::sin(static_cast<double>(step + 1))), 32));
+  }
+  return table;
+}
+
 Handled compressMd5(Ref self, Ref buffer, int32_t start) {
-  constexpr size_t kSteps = 64;
   constexpr std::array kRotations{7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21};
   constexpr std::array kFirstWords{0, 1, 5, 0};
   constexpr std::array kWordStrides{1, 5, 3, 7};
-  static const auto sines = [] {
-    std::array<uint32_t, kSteps> table{};
-    for (size_t step = 0; step < kSteps; ++step) {
-      table[step] = static_cast<uint32_t>(std::ldexp(std::abs(std::sin(static_cast<double>(step + 1))), 32));
-    }
-    return table;
-  }();
+  const std::array<uint32_t, kMd5Steps>& sines = md5Constants();
   const auto words = readBlock<uint32_t, kBlockWords>(buffer, start, std::endian::little);
   if (!words) {
     return Handled::kNo;
   }
   return advanceState<uint32_t, 4>(stateOfMd5.get(self), [&](auto& variables) {
 #pragma GCC unroll 64
-    for (size_t step = 0; step < kSteps; ++step) {
+    for (size_t step = 0; step < kMd5Steps; ++step) {
       const auto [a, b, c, d] = variables;
       const size_t round = step / kBlockWords;
       const std::array mixes{choose(b, c, d), choose(d, b, c), b ^ c ^ d, c ^ (b | ~d)};
       const uint32_t word = (*words)[(kFirstWords[round] + kWordStrides[round] * step) % kBlockWords];
-      variables = {d, b + std::rotl(a + mixes[round] + sines[step] + word, kRotations[round * 4 + step % 4]), b, c};
+      variables = {d, b + std::rotl(a + mixes[round] + sines[step] + word, kRotations[round * 4 + step % 4]),
+                   b, c};
     }
   });
 }
@@ -107,7 +113,8 @@ Handled compressSha1(Ref self, Ref buffer, int32_t start) {
 struct Sha256 {
   using Word = uint32_t;
   static constexpr size_t kSteps = 64;
-  static constexpr std::array<std::array<int, 3>, 4> kSigmas{{{2, 13, 22}, {6, 11, 25}, {7, 18, 3}, {17, 19, 10}}};
+  static constexpr std::array<std::array<int, 3>, 4> kSigmas{
+      {{2, 13, 22}, {6, 11, 25}, {7, 18, 3}, {17, 19, 10}}};
   static inline constinit InstanceField<Ref> state{"sun/security/provider/SHA2", "state"};
   static inline constinit StaticField<Ref> constants{"sun/security/provider/SHA2", "ROUND_CONSTS"};
 };
@@ -115,7 +122,8 @@ struct Sha256 {
 struct Sha512 {
   using Word = uint64_t;
   static constexpr size_t kSteps = 80;
-  static constexpr std::array<std::array<int, 3>, 4> kSigmas{{{28, 34, 39}, {14, 18, 41}, {1, 8, 7}, {19, 61, 6}}};
+  static constexpr std::array<std::array<int, 3>, 4> kSigmas{
+      {{28, 34, 39}, {14, 18, 41}, {1, 8, 7}, {19, 61, 6}}};
   static inline constinit InstanceField<Ref> state{"sun/security/provider/SHA5", "state"};
   static inline constinit StaticField<Ref> constants{"sun/security/provider/SHA5", "ROUND_CONSTS"};
 };
@@ -124,7 +132,8 @@ struct Sha512 {
 template <class Size, size_t kWhich>
 typename Size::Word sigma(typename Size::Word word) {
   constexpr std::array kBy = Size::kSigmas[kWhich];
-  return std::rotr(word, kBy[0]) ^ std::rotr(word, kBy[1]) ^ (kWhich < 2 ? std::rotr(word, kBy[2]) : word >> kBy[2]);
+  return std::rotr(word, kBy[0]) ^ std::rotr(word, kBy[1]) ^
+         (kWhich < 2 ? std::rotr(word, kBy[2]) : word >> kBy[2]);
 }
 
 template <class Size>
@@ -136,14 +145,15 @@ Handled compressSha2(Ref self, Ref buffer, int32_t start) {
   }
   auto& words = *block;
   for (size_t step = kBlockWords; step < Size::kSteps; ++step) {
-    words[step] =
-        sigma<Size, 3>(words[step - 2]) + words[step - 7] + sigma<Size, 2>(words[step - 15]) + words[step - 16];
+    words[step] = sigma<Size, 3>(words[step - 2]) + words[step - 7] + sigma<Size, 2>(words[step - 15]) +
+                  words[step - 16];
   }
   const Ref constants = Size::constants.get();
   return advanceState<Word, 8>(Size::state.get(self), [&](auto& variables) {
     for (size_t step = 0; step < Size::kSteps; ++step) {
       const auto [a, b, c, d, e, f, g, h] = variables;
-      const Word sum = h + sigma<Size, 1>(e) + choose(e, f, g) + constants.elements<Word>()[step] + words[step];
+      const Word sum =
+          h + sigma<Size, 1>(e) + choose(e, f, g) + constants.elements<Word>()[step] + words[step];
       variables = {sum + sigma<Size, 0>(a) + majority(a, b, c), a, b, c, d + sum, e, f, g};
     }
   });

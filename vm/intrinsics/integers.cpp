@@ -43,12 +43,14 @@ T swapBytes(T value) {
 
 template <class T>
 std::optional<T> divideUnsigned(T dividend, T divisor) {
-  return divisor == 0 ? std::nullopt : std::optional<T>(static_cast<Bits<T>>(dividend) / static_cast<Bits<T>>(divisor));
+  return divisor == 0 ? std::nullopt
+                      : std::optional<T>(static_cast<Bits<T>>(dividend) / static_cast<Bits<T>>(divisor));
 }
 
 template <class T>
 std::optional<T> remainderUnsigned(T dividend, T divisor) {
-  return divisor == 0 ? std::nullopt : std::optional<T>(static_cast<Bits<T>>(dividend) % static_cast<Bits<T>>(divisor));
+  return divisor == 0 ? std::nullopt
+                      : std::optional<T>(static_cast<Bits<T>>(dividend) % static_cast<Bits<T>>(divisor));
 }
 
 template <class T>
@@ -73,12 +75,12 @@ std::optional<T> parseInteger(Ref string, int32_t radix) {
   return error == std::errc() && end == digits.end() ? std::optional(value) : std::nullopt;
 }
 
-#define NIB_INTEGER_INTRINSICS(T, type, Name)                                                                 \
-  intrinsic<countOnes<T>>("bitCount"), intrinsic<countLeadingZeros<T>>("numberOfLeadingZeros"),               \
-      intrinsic<countTrailingZeros<T>>("numberOfTrailingZeros"), intrinsic<rotateLeft<T>>("rotateLeft"),      \
-      intrinsic<rotateRight<T>>("rotateRight"), intrinsic<swapBytes<T>>("reverseBytes"),                      \
-      intrinsic<divideUnsigned<T>>("divideUnsigned"), intrinsic<remainderUnsigned<T>>("remainderUnsigned"),   \
-      intrinsic<decimalString<T>>("toString", "(" type ")Ljava/lang/String;"),                                \
+#define NIB_INTEGER_INTRINSICS(T, type, Name)                                                               \
+  intrinsic<countOnes<T>>("bitCount"), intrinsic<countLeadingZeros<T>>("numberOfLeadingZeros"),             \
+      intrinsic<countTrailingZeros<T>>("numberOfTrailingZeros"), intrinsic<rotateLeft<T>>("rotateLeft"),    \
+      intrinsic<rotateRight<T>>("rotateRight"), intrinsic<swapBytes<T>>("reverseBytes"),                    \
+      intrinsic<divideUnsigned<T>>("divideUnsigned"), intrinsic<remainderUnsigned<T>>("remainderUnsigned"), \
+      intrinsic<decimalString<T>>("toString", "(" type ")Ljava/lang/String;"),                              \
       intrinsic<parseInteger<T>>("parse" Name, "(Ljava/lang/String;I)" type)
 
 NIB_NATIVES(integerIntrinsics, "java/lang/Integer", NIB_INTEGER_INTRINSICS(int32_t, "I", "Int"));

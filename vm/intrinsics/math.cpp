@@ -8,8 +8,9 @@
 namespace nib {
 namespace {
 
-// HotSpot on x86-64 does not use StrictMath for these, but routines that nearly always round correctly. So does
-// the C library, except in log10. Infinities and NaN, where C and Java have different rules, are declined.
+// HotSpot on x86-64 does not use StrictMath for these, but routines that nearly always round correctly. So
+// does the C library, except in log10. Infinities and NaN, where C and Java have different rules, are
+// declined.
 template <double (*kFunction)(double)>
 std::optional<double> ifFinite(double value) {
   const double result = kFunction(value);
@@ -85,19 +86,24 @@ std::optional<double> parseDouble(Ref string) {
   const std::string_view text = Text(string).asLatin1View();
   double value = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  return error == std::errc() && end == text.end() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+  return error == std::errc() && end == text.end() && std::isfinite(value) ? std::optional(value)
+                                                                           : std::nullopt;
 }
 
-NIB_NATIVES(mathIntrinsics, "java/lang/Math", intrinsic<ifFinite<sin>>("sin"), intrinsic<ifFinite<cos>>("cos"),
-            intrinsic<ifFinite<tan>>("tan"), intrinsic<ifFinite<exp>>("exp"), intrinsic<ifFinite<log>>("log"),
-            intrinsic<ifFinite<roundedLog10>>("log10"), intrinsic<power>("pow"), intrinsic<squareRoot>("sqrt"),
-            intrinsic<roundDown>("floor"), intrinsic<roundUpward>("ceil"), intrinsic<roundToEven>("rint"),
+NIB_NATIVES(mathIntrinsics, "java/lang/Math", intrinsic<ifFinite<sin>>("sin"),
+            intrinsic<ifFinite<cos>>("cos"), intrinsic<ifFinite<tan>>("tan"), intrinsic<ifFinite<exp>>("exp"),
+            intrinsic<ifFinite<log>>("log"), intrinsic<ifFinite<roundedLog10>>("log10"),
+            intrinsic<power>("pow"), intrinsic<squareRoot>("sqrt"), intrinsic<roundDown>("floor"),
+            intrinsic<roundUpward>("ceil"), intrinsic<roundToEven>("rint"),
             intrinsic<roundToLong>("round", "(D)J"), intrinsic<fusedMultiplyAdd<double>>("fma", "(DDD)D"),
-            intrinsic<fusedMultiplyAdd<float>>("fma", "(FFF)F"), intrinsic<extremeOf<double, true>>("min", "(DD)D"),
-            intrinsic<extremeOf<double, false>>("max", "(DD)D"), intrinsic<floorModulus<int32_t>>("floorMod", "(II)I"),
+            intrinsic<fusedMultiplyAdd<float>>("fma", "(FFF)F"),
+            intrinsic<extremeOf<double, true>>("min", "(DD)D"),
+            intrinsic<extremeOf<double, false>>("max", "(DD)D"),
+            intrinsic<floorModulus<int32_t>>("floorMod", "(II)I"),
             intrinsic<floorModulus<int64_t>>("floorMod", "(JJ)J"), intrinsic<multiplyHigh>("multiplyHigh"));
 
-NIB_NATIVES(doubleTextIntrinsics, "java/lang/Double", intrinsic<doubleToString>("toString", "(D)Ljava/lang/String;"),
+NIB_NATIVES(doubleTextIntrinsics, "java/lang/Double",
+            intrinsic<doubleToString>("toString", "(D)Ljava/lang/String;"),
             intrinsic<parseDouble>("parseDouble"));
 
 }  // namespace

@@ -17,7 +17,8 @@ constexpr size_t kInitialCapacity = 16;
 [[gnu::noinline]] Ref growBuilder(Ref builder, size_t needed) {
   const int8_t coder = coderOfBuilder.get(builder);
   const Text old(valueOfBuilder.get(builder), coder);
-  const Ref bytes = tryNewArray(known::byteArrayClass, std::max(needed, size_t{old.length()} * 2 + 2) << coder);
+  const Ref bytes =
+      tryNewArray(known::byteArrayClass, std::max(needed, size_t{old.length()} * 2 + 2) << coder);
   if (bytes) {
     TextWriter(bytes, coder, 0).add(old);
     valueOfBuilder.set(builder, bytes);
@@ -57,7 +58,8 @@ std::optional<Ref> appendIfString(Ref self, Ref object) {
 }
 
 std::optional<Ref> appendPartIfString(Ref self, Ref object, int32_t begin, int32_t end) {
-  if (!object || object.klass() != known::stringClass || !isWithin(begin, int64_t{end} - begin, Text(object).length())) {
+  if (!object || object.klass() != known::stringClass ||
+      !isWithin(begin, int64_t{end} - begin, Text(object).length())) {
     return {};
   }
   return appendTo(self, [text = Text(object).part(begin, end - begin)](auto& sink) { sink.add(text); });
@@ -91,7 +93,8 @@ Handled appendCharacterArray(Ref self, Ref characters, int32_t begin, int32_t en
 std::optional<Text> contentsOf(Ref builder) {
   const Text whole(valueOfBuilder.get(builder), coderOfBuilder.get(builder));
   const auto count = static_cast<uint32_t>(countOfBuilder.get(builder));
-  return !sharedStateIsObserved && count <= whole.length() ? std::optional(whole.part(0, count)) : std::nullopt;
+  return !sharedStateIsObserved && count <= whole.length() ? std::optional(whole.part(0, count))
+                                                           : std::nullopt;
 }
 
 std::optional<Ref> builderToString(Ref self) {
@@ -110,12 +113,13 @@ Handled initializeBuilder(Ref self) {
   return Handled{static_cast<bool>(bytes)};
 }
 
-NIB_NATIVES(stringBuilderIntrinsics, "java/lang/StringBuilder", intrinsic<appendString>("append", "(Ljava/lang/String;)Ljava/lang/StringBuilder;"),
-intrinsic<appendIfString>("append", "(Ljava/lang/CharSequence;)Ljava/lang/StringBuilder;"),
-intrinsic<appendPartIfString>("append", "(Ljava/lang/CharSequence;II)Ljava/lang/StringBuilder;"),
-intrinsic<appendCharacter>("append", "(C)Ljava/lang/StringBuilder;"),
-intrinsic<appendNumber<int32_t>>("append", "(I)Ljava/lang/StringBuilder;"),
-intrinsic<appendNumber<int64_t>>("append", "(J)Ljava/lang/StringBuilder;"),
+NIB_NATIVES(stringBuilderIntrinsics, "java/lang/StringBuilder",
+            intrinsic<appendString>("append", "(Ljava/lang/String;)Ljava/lang/StringBuilder;"),
+            intrinsic<appendIfString>("append", "(Ljava/lang/CharSequence;)Ljava/lang/StringBuilder;"),
+            intrinsic<appendPartIfString>("append", "(Ljava/lang/CharSequence;II)Ljava/lang/StringBuilder;"),
+            intrinsic<appendCharacter>("append", "(C)Ljava/lang/StringBuilder;"),
+            intrinsic<appendNumber<int32_t>>("append", "(I)Ljava/lang/StringBuilder;"),
+            intrinsic<appendNumber<int64_t>>("append", "(J)Ljava/lang/StringBuilder;"),
 
             intrinsic<appendIfString>("append", "(Ljava/lang/Object;)Ljava/lang/StringBuilder;"),
             intrinsic<builderToString>("toString"), intrinsic<builderCharAt>("charAt"),

@@ -23,12 +23,14 @@ std::optional<int32_t> copyWhileFitting(Ref source, int32_t sourceStart, Ref tar
 
 // The target is a char array, or a byte array that holds UTF-16.
 Handled inflateLatin1(Ref source, int32_t sourceStart, Ref target, int32_t targetStart, int32_t count) {
-  return Handled{copyWhileFitting<uint8_t, char16_t, kLastLatin1>(source, sourceStart, target, targetStart, count)
-                     .has_value()};
+  return Handled{
+      copyWhileFitting<uint8_t, char16_t, kLastLatin1>(source, sourceStart, target, targetStart, count)
+          .has_value()};
 }
 
 // What the library returns when a character does not fit differs between its updates.
-std::optional<int32_t> compressUtf16(Ref source, int32_t sourceStart, Ref target, int32_t targetStart, int32_t count) {
+std::optional<int32_t> compressUtf16(Ref source, int32_t sourceStart, Ref target, int32_t targetStart,
+                                     int32_t count) {
   const auto from = sliceOf<const char16_t>(source, sourceStart, count);
   if (!from || !fitsLatin1(*from)) {
     return {};
@@ -117,7 +119,8 @@ NIB_NATIVES(utf16Intrinsics, "java/lang/StringUTF16", intrinsic<compressUtf16>("
 NIB_NATIVES(codingIntrinsics, "java/lang/StringCoding", intrinsic<hasNegatives>("hasNegatives"),
             intrinsic<kEncodeLatin1>("implEncodeISOArray"), intrinsic<kEncodeAscii>("implEncodeAsciiArray"));
 
-NIB_NATIVES(latin1EncoderIntrinsics, "sun/nio/cs/ISO_8859_1$Encoder", intrinsic<kEncodeLatin1>("implEncodeISOArray"));
+NIB_NATIVES(latin1EncoderIntrinsics, "sun/nio/cs/ISO_8859_1$Encoder",
+            intrinsic<kEncodeLatin1>("implEncodeISOArray"));
 
 }  // namespace
 }  // namespace nib

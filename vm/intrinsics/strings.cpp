@@ -58,7 +58,8 @@ std::optional<bool> stringEndsWith(Ref self, Ref suffix) {
   return suffix ? stringStartsWithAt(self, suffix, stringLength(self) - stringLength(suffix)) : std::nullopt;
 }
 
-std::optional<bool> stringRegionMatches(Ref self, int32_t start, Ref other, int32_t otherStart, int32_t length) {
+std::optional<bool> stringRegionMatches(Ref self, int32_t start, Ref other, int32_t otherStart,
+                                        int32_t length) {
   if (!other || !isWithin(otherStart, length, Text(other).length())) {
     return {};
   }
@@ -92,8 +93,9 @@ std::optional<int32_t> indexOfCharacterFrom(Ref self, int32_t codePoint, int32_t
   if (!text.isLatin1()) {
     return static_cast<int32_t>(text.asUtf16View().find(static_cast<char16_t>(codePoint), from));
   }
-  return codePoint > kLastLatin1 ? kNotFound
-                                 : static_cast<int32_t>(text.asLatin1View().find(static_cast<char>(codePoint), from));
+  return codePoint > kLastLatin1
+             ? kNotFound
+             : static_cast<int32_t>(text.asLatin1View().find(static_cast<char>(codePoint), from));
 }
 
 std::optional<int32_t> indexOfCharacter(Ref self, int32_t codePoint) {
@@ -119,11 +121,13 @@ std::optional<int32_t> lastIndexOfCharacter(Ref self, int32_t codePoint) {
 int32_t findText(Text text, Text part, int32_t start) {
   const size_t from = std::min<size_t>(std::max(start, 0), text.length());
   if (text.isLatin1()) {
-    return part.isLatin1() ? static_cast<int32_t>(text.asLatin1View().find(part.asLatin1View(), from)) : kNotFound;
+    return part.isLatin1() ? static_cast<int32_t>(text.asLatin1View().find(part.asLatin1View(), from))
+                           : kNotFound;
   }
   return part.visit([&](auto characters) {
     const auto found = std::ranges::search(text.utf16().subspan(from), characters);
-    return found.size() == characters.size() ? static_cast<int32_t>(found.begin() - text.utf16().begin()) : kNotFound;
+    return found.size() == characters.size() ? static_cast<int32_t>(found.begin() - text.utf16().begin())
+                                             : kNotFound;
   });
 }
 
@@ -148,7 +152,9 @@ std::optional<Ref> substring(Ref self, int32_t begin, int32_t end) {
   return length == text.length() ? self : ifAllocated(tryCopyString(text.part(begin, length)));
 }
 
-std::optional<Ref> substringToEnd(Ref self, int32_t begin) { return substring(self, begin, stringLength(self)); }
+std::optional<Ref> substringToEnd(Ref self, int32_t begin) {
+  return substring(self, begin, stringLength(self));
+}
 
 std::optional<Ref> stringTrim(Ref self) {
   const Text text(self);
@@ -210,7 +216,8 @@ std::optional<Ref> concatenateTwo(Ref first, Ref second) {
   }
   const Text left(first);
   const Text right(second);
-  const Ref joined = tryAllocateString(size_t{left.length()} + right.length(), left.isLatin1() && right.isLatin1());
+  const Ref joined =
+      tryAllocateString(size_t{left.length()} + right.length(), left.isLatin1() && right.isLatin1());
   if (joined) {
     TextWriter writer(joined);
     writer.add(left);
@@ -219,26 +226,30 @@ std::optional<Ref> concatenateTwo(Ref first, Ref second) {
   return ifAllocated(joined);
 }
 
-NIB_NATIVES(stringIntrinsics, "java/lang/String", intrinsic<stringLength>("length"), intrinsic<stringCharAt>("charAt"),
-            intrinsic<stringEquals>("equals"), intrinsic<hashOfString>("hashCode"),
+NIB_NATIVES(stringIntrinsics, "java/lang/String", intrinsic<stringLength>("length"),
+            intrinsic<stringCharAt>("charAt"), intrinsic<stringEquals>("equals"),
+            intrinsic<hashOfString>("hashCode"),
             intrinsic<stringCompareTo>("compareTo", "(Ljava/lang/String;)I"),
             intrinsic<stringEqualsIgnoreCase>("equalsIgnoreCase"),
             intrinsic<stringStartsWith>("startsWith", "(Ljava/lang/String;)Z"),
             intrinsic<stringStartsWithAt>("startsWith", "(Ljava/lang/String;I)Z"),
             intrinsic<stringEndsWith>("endsWith"),
             intrinsic<stringRegionMatches>("regionMatches", "(ILjava/lang/String;II)Z"),
-            intrinsic<indexOfCharacter>("indexOf", "(I)I"), intrinsic<indexOfCharacterFrom>("indexOf", "(II)I"),
+            intrinsic<indexOfCharacter>("indexOf", "(I)I"),
+            intrinsic<indexOfCharacterFrom>("indexOf", "(II)I"),
             intrinsic<lastIndexOfCharacter>("lastIndexOf", "(I)I"),
             intrinsic<lastIndexOfCharacterFrom>("lastIndexOf", "(II)I"),
             intrinsic<indexOfString>("indexOf", "(Ljava/lang/String;)I"),
-            intrinsic<indexOfStringFrom>("indexOf", "(Ljava/lang/String;I)I"), intrinsic<stringContains>("contains"),
+            intrinsic<indexOfStringFrom>("indexOf", "(Ljava/lang/String;I)I"),
+            intrinsic<stringContains>("contains"),
             intrinsic<substring>("substring", "(II)Ljava/lang/String;"),
             intrinsic<substringToEnd>("substring", "(I)Ljava/lang/String;"), intrinsic<stringTrim>("trim"),
             intrinsic<replaceCharacter>("replace", "(CC)Ljava/lang/String;"),
             intrinsic<changeAsciiCase<'A', 'a'>>("toLowerCase", "(Ljava/util/Locale;)Ljava/lang/String;"),
             intrinsic<changeAsciiCase<'a', 'A'>>("toUpperCase", "(Ljava/util/Locale;)Ljava/lang/String;"));
 
-NIB_NATIVES(concatenationIntrinsics, "java/lang/StringConcatHelper", intrinsic<concatenateTwo>("simpleConcat"));
+NIB_NATIVES(concatenationIntrinsics, "java/lang/StringConcatHelper",
+            intrinsic<concatenateTwo>("simpleConcat"));
 
 }  // namespace
 }  // namespace nib

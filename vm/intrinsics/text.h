@@ -74,15 +74,16 @@ bool fitsLatin1(std::span<const char16_t> characters);
 bool isAscii(std::span<const uint8_t> bytes);
 
 inline bool haveEqualText(Ref firstString, Ref secondString) {
- const Text first(firstString); const Text second(secondString);
- return first.coder() == second.coder() && std::ranges::equal(first.bytes(), second.bytes());
+  const Text first(firstString);
+  const Text second(secondString);
+  return first.coder() == second.coder() && std::ranges::equal(first.bytes(), second.bytes());
 }
 
 // String.hashCode
 int32_t computeHashOfString(Ref string);
 inline int32_t hashOfString(Ref string) {
- const int32_t hash = string_fields::hash.get(string);
- return hash != 0 ? hash : computeHashOfString(string);
+  const int32_t hash = string_fields::hash.get(string);
+  return hash != 0 ? hash : computeHashOfString(string);
 }
 
 // With the minus sign.

@@ -5,6 +5,7 @@ import static bench.Row.INTERPRETERS;
 import static bench.Workload.command;
 import static bench.Workload.program;
 
+import classic.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ final class Catalogue {
   private Catalogue() {}
 
   static List<Section> sections() {
-    return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale());
+    return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale(), locks());
   }
 
   private static Section kernels() {
@@ -119,6 +120,17 @@ final class Catalogue {
             .on(Vm.NIB, Vm.XINT, Vm.JIT),
         Benchmark.of("wrk", ServerLoad.wrk(64, 2000),
             Row.of("`wrk -c64`, with 2,000 more connections idle", ServerLoad.RATE, Unit.PER_SECOND).beating(Set.of(Vm.XINT), 1))
+            .on(Vm.NIB, Vm.XINT, Vm.JIT));
+  }
+
+  private static Section locks() {
+    List<Row> rows = new ArrayList<>();
+    for (Algorithm algorithm : Algorithm.values()) {
+      rows.add(Row.of(algorithm.label, algorithm + " throughput", Unit.PER_SECOND));
+      rows.add(Row.of("its fairness", algorithm + " fairness", Unit.INDEX));
+    }
+    return Section.of("locks", "The classic locks: acquisitions, and Jain's fairness index (1 is fair)",
+        Benchmark.of("contest", program("classic.LockContest"), rows.toArray(Row[]::new))
             .on(Vm.NIB, Vm.XINT, Vm.JIT));
   }
 

@@ -34,7 +34,18 @@ final class Table {
           "**" + Unit.FACTOR.format(mean) + "**",
           verdict(Unit.FACTOR.format(section.meanTarget()), mean >= section.meanTarget())));
     }
+    dropLastColumnsIfEmpty(lines);
     return lines;
+  }
+
+  /** A table may have no targets, or nothing to compare nib with. */
+  private static void dropLastColumnsIfEmpty(List<List<String>> lines) {
+    int last = lines.get(0).size() - 1;
+    for (int column : new int[] {last, last - 1}) {
+      if (lines.stream().skip(1).allMatch(cells -> cells.get(column).isEmpty())) {
+        lines.forEach(cells -> cells.remove(column));
+      }
+    }
   }
 
   private List<String> line(Results result, Row row) {

@@ -9,6 +9,7 @@ enum Unit {
   SECONDS,
   BYTES,
   FACTOR,
+  INDEX,
   PER_SECOND;
 
   /** How many times better the first figure is than the second. */
@@ -21,6 +22,7 @@ enum Unit {
       case SECONDS -> duration(value);
       case BYTES -> String.format(Locale.ROOT, "%,.0f MiB", value / (1 << 20));
       case FACTOR -> rounded(value) + "x";
+      case INDEX -> String.format(Locale.ROOT, "%.2f", value);
       case PER_SECOND -> String.format(Locale.ROOT, "%,.0f/s", value);
     };
   }

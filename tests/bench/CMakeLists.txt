@@ -4,7 +4,8 @@ add_executable(nib-measure measure.cpp)
 set_target_properties(nib-measure PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_custom_target(benchmarks)
-add_dependencies(benchmarks nib-measure testprograms_bench testprograms_benchmarks testprograms_kernels)
+add_dependencies(benchmarks nib-measure testprograms_bench testprograms_benchmarks testprograms_classic
+                 testprograms_kernels)
 
 add_test(NAME bench COMMAND ${CMAKE_COMMAND} -E env NIB_BUILD=${PROJECT_BINARY_DIR}
                             ${PROJECT_SOURCE_DIR}/scripts/bench --no-build --rounds=1 --vms=nib,xint hello tree)

@@ -1,6 +1,7 @@
 # Compiler settings that all C++ in the project shares.
 
 option(NIB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(NIB_BATCHES "Compile each folder as one translation unit: faster from scratch, slower after an edit" OFF)
 option(NIB_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -19,6 +20,7 @@ add_compile_options(-fno-pie)
 add_link_options(-no-pie)
 
 if(NIB_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined -fno-omit-frame-pointer)
   add_compile_definitions(NIB_SANITIZE)
   add_link_options(-fsanitize=address,undefined)

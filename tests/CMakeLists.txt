@@ -1,6 +1,10 @@
 # Unit tests: tests/unit/<layer>/*.cpp becomes the executable <layer>_tests, linked with nib_<layer>.
 # Every other folder here that has a CMakeLists.txt adds its own tests.
 
+# What the tests labelled `unit` and `sanitize` need, apart from the fixtures' classes.
+add_custom_target(sanitized)
+add_dependencies(sanitized runnable nib-fixtures)
+
 find_package(Catch2 2.13 QUIET)
 if(NOT Catch2_FOUND)
   message(STATUS "Catch2 2.13 was not found, so the unit tests are left out")
@@ -15,6 +19,8 @@ else()
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS unit/${layer}/*.cpp)
     if(sources AND TARGET nib_${layer})
       add_executable(${layer}_tests ${sources})
+      nib_batch_by_folder(${layer}_tests)
+      add_dependencies(sanitized ${layer}_tests)
       target_link_libraries(${layer}_tests PRIVATE nib_${layer} nib_test_main)
       target_compile_definitions(${layer}_tests PRIVATE NIB_TEST_JAVA_HOME="${NIB_JAVA_HOME}"
                                                         NIB_TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -13,6 +13,11 @@ file(GLOB handler_sources CONFIGURE_DEPENDS interpreter/handlers/*.cpp)
 set_source_files_properties(${handler_sources} PROPERTIES
   COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fomit-frame-pointer;-fno-sanitize=all;-fno-stack-protector;-fno-tree-vectorize")
 
+option(NIB_PROFILE_OPERATIONS "Count the runs of operations, for scripts/pick-superinstructions" OFF)
+if(NIB_PROFILE_OPERATIONS)
+  set_source_files_properties(${handler_sources} PROPERTIES COMPILE_DEFINITIONS NIB_PROFILE_OPERATIONS)
+endif()
+
 # Nothing names the tables of natives, so the whole library has to be linked.
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/launcher/main.cpp)
   add_executable(nib launcher/main.cpp)

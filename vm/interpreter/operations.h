@@ -32,14 +32,12 @@
   NIB_BINARY(X, prefix##ShiftRight, Type, ShiftRight) \
   NIB_BINARY(X, prefix##ShiftRightUnsigned, Type, ShiftRightUnsigned)
 
-// In the order of the JVM's ifeq to ifle, where each test is beside its opposite.
+// In the order of the JVM's ifeq to ifge, where each test is beside its opposite.
 #define NIB_BRANCHES(X, prefix, suffix, Type, Source) \
   X(prefix##Equal##suffix, Branch<Type, Equal, Source>) \
   X(prefix##NotEqual##suffix, Branch<Type, Not<Equal>, Source>) \
   X(prefix##Less##suffix, Branch<Type, Less, Source>) \
-  X(prefix##NotLess##suffix, Branch<Type, Not<Less>, Source>) \
-  X(prefix##Greater##suffix, Branch<Type, Greater, Source>) \
-  X(prefix##NotGreater##suffix, Branch<Type, Not<Greater>, Source>)
+  X(prefix##NotLess##suffix, Branch<Type, Not<Less>, Source>)
 
 #define NIB_ACCESSES(X, get, put, Place) \
   X(get##Byte, Get<Place, int8_t>) \

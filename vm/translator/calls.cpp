@@ -49,6 +49,9 @@ void Scope::translateCall(Opcode opcode) {
 void Scope::emitCall(Operation operation, const Instruction& operands, uint32_t base, char returnType) {
   std::vector<uint16_t>& arguments = translation_.assembly.arguments;
   const uint32_t top = state_.top();
+  if (isCallOfKind(operation, Operation::kCallSpecial0) && state_.isNonNull(base)) {
+    operation = Operation::kCallStatic0 + std::min<size_t>(top - base, kManyArguments);
+  }
   for (uint32_t slot = base; slot < top; ++slot) {
     arguments.push_back(state_.read(slot));
   }

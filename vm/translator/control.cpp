@@ -170,11 +170,10 @@ void Scope::branch(Operation operation, const Instruction& operands, uint32_t ne
   hasEndedBlock_ = true;
 }
 
-// Compares the two ints, references or longs that start at `left`. `test` is one of IfEqual to IfNotGreater.
-void Scope::translateIntBranch(Operation test, uint32_t left, bool isLong) {
+// Compares the two ints, references or longs that start at `left`. `which` is a Test.
+void Scope::translateIntBranch(size_t which, uint32_t left, bool isLong) {
   const uint32_t newTop = left;
   uint32_t right = left + (isLong ? 2 : 1);
-  auto which = static_cast<size_t>(test);
   const auto valueOf = [&](uint32_t slot) -> int64_t {
     return isLong ? static_cast<int64_t>(state_[slot].bits) : static_cast<int32_t>(state_[slot].bits);
   };
@@ -189,15 +188,22 @@ void Scope::translateIntBranch(Operation test, uint32_t left, bool isLong) {
     std::swap(left, right);
     which = kMirroredTests[which];
   }
+  // `>` and `<=` are put in terms of `<` and `>=`, so that fewer superinstructions cover more code.
   Instruction operands{};
-  operands.first = state_.read(left);
-  if (state_[right].isConstant() && valueOf(right) == static_cast<int32_t>(valueOf(right))) {
-    operands.setImmediate(state_[right].bits);
-    which += kTestCount;
+  Operation first = isLong ? Operation::kIfLongEqual : Operation::kIfEqual;
+  if (state_[right].isConstant() && valueOf(right) >= INT32_MIN && valueOf(right) < INT32_MAX) {
+    operands.setImmediate(valueOf(right) + (which >= kGreater ? 1 : 0));
+    which = which >= kGreater ? kMirroredTests[which] ^ 1 : which;
+    first = isLong ? Operation::kIfLongEqualK : Operation::kIfEqualK;
   } else {
+    if (which >= kGreater) {
+      std::swap(left, right);
+      which = kMirroredTests[which];
+    }
     operands.second = state_.read(right);
   }
-  branch((isLong ? Operation::kIfLongEqual : Operation::kIfEqual) + which, operands, newTop);
+  operands.first = state_.read(left);
+  branch(first + which, operands, newTop);
 }
 
 // If the next instruction is one of ifeq to ifle, moves on to it. Otherwise gives nop.
@@ -219,7 +225,7 @@ bool Scope::fuseComparison(Opcode opcode) {
   const uint32_t test = next - Opcode::kIfeq;
   const uint32_t left = state_.top() - infoOf(opcode).pops;
   if (opcode == Opcode::kLcmp) {
-    translateIntBranch(Operation::kIfEqual + test, left, true);
+    translateIntBranch(test, left, true);
     return true;
   }
   const bool isDouble = opcode >= Opcode::kDcmpl;
@@ -227,14 +233,14 @@ bool Scope::fuseComparison(Opcode opcode) {
   Instruction operands{};
   operands.first = state_.read(left);
   operands.second = state_.read(left + (isDouble ? 2 : 1));
-  Operation operation = (isDouble ? Operation::kIfDoubleEqual : Operation::kIfFloatEqual) + test;
-  if ((test & ~1U) == (isNanLess ? kLess : kGreater)) {
-    // NaN passes this test, which is therefore the opposite of `<=`, one way round or the other.
-    operation = (isDouble ? Operation::kIfDoubleAtMost : Operation::kIfFloatAtMost) + (1 - test % 2);
-    if (isNanLess) {
-      std::swap(operands.first, operands.second);
-    }
+  // Put the operands so that NaN counts as greater. It then passes `>`, which is the opposite of AtMost.
+  const uint32_t which = isNanLess ? kMirroredTests[test] : test;
+  if (isNanLess) {
+    std::swap(operands.first, operands.second);
   }
+  const Operation operation = which >= kGreater
+                                  ? (isDouble ? Operation::kIfDoubleAtMost : Operation::kIfFloatAtMost) + (1 - which % 2)
+                                  : (isDouble ? Operation::kIfDoubleEqual : Operation::kIfFloatEqual) + which;
   branch(operation, operands, left);
   return true;
 }
@@ -329,15 +335,15 @@ void Scope::translateControl(Opcode opcode) {
   hasEndedBlock_ = true;
   if (isBetween(opcode, Opcode::kIfeq, Opcode::kIfle)) {
     state_.push(Operand::constant(0, false));
-    translateIntBranch(Operation::kIfEqual + (opcode - Opcode::kIfeq), top - 1, false);
+    translateIntBranch(opcode - Opcode::kIfeq, top - 1, false);
   } else if (isBetween(opcode, Opcode::kIfIcmpeq, Opcode::kIfAcmpne)) {
-    translateIntBranch(Operation::kIfEqual + (opcode - Opcode::kIfIcmpeq) % kTestCount, top - 2, false);
+    translateIntBranch((opcode - Opcode::kIfIcmpeq) % kTestCount, top - 2, false);
   } else if (isBetween(opcode, Opcode::kIfnull, Opcode::kIfnonnull)) {
     if (state_.isNonNull(top - 1)) {
       state_[top - 1] = Operand::constant(1, false);
     }
     state_.push(Operand::constant(0, true));
-    translateIntBranch(Operation::kIfEqual + (opcode - Opcode::kIfnull), top - 1, false);
+    translateIntBranch(opcode - Opcode::kIfnull, top - 1, false);
   } else if (opcode == Opcode::kGoto || opcode == Opcode::kGotoW) {
     jumpTo(blockAt(classfile::branchTarget(bytecode_, offset_)));
   } else if (isSwitch(opcode)) {

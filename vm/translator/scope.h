@@ -33,7 +33,7 @@ class Scope {
   void enterBlock(BlockIndex index);
   void translateBlock(BlockIndex index);
   void translateControl(Opcode opcode);
-  void translateIntBranch(Operation test, uint32_t left, bool isLong);
+  void translateIntBranch(size_t which, uint32_t left, bool isLong);
   bool fuseComparison(Opcode opcode);
   bool fuseTypeTest(uint32_t type);
   void translateSwitch();

@@ -15,10 +15,6 @@ struct Less {
   static bool test(auto left, auto right) { return left < right; }
 };
 
-struct Greater {
-  static bool test(auto left, auto right) { return left > right; }
-};
-
 struct AtMost {
   static bool test(auto left, auto right) { return left <= right; }
 };

@@ -27,7 +27,13 @@ namespace nib::handlers {
 // Returns when the call from C++ ends: true for a return, false for an exception.
 using Handler = bool(Pc pc, Slot* registers);
 
+// See profile.cpp.
+void countDispatch(Pc pc);
+
 [[gnu::always_inline]] inline bool dispatch(Pc pc, Slot* registers) {
+#ifdef NIB_PROFILE_OPERATIONS
+  countDispatch(pc);
+#endif
   NIB_TAIL fromShortAddress<Handler>(pc->handler)(pc, registers);
 }
 

@@ -1,0 +1,81 @@
+// In a build with NIB_PROFILE_OPERATIONS: counts each run of operations that one superinstruction could cover, and
+// at exit writes lines such as "1200 GetFieldWord IfEqualK" to the file that NIB_OPERATION_PROFILE names.
+#ifdef NIB_PROFILE_OPERATIONS
+
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+#include <unordered_map>
+
+#include "vm/interpreter/handlers/dispatch.h"
+#include "vm/interpreter/operations.h"
+#include "vm/jdk/exit.h"
+
+namespace nib::handlers {
+namespace {
+
+#define NIB_NAME(name, ...) #name,
+constexpr std::array kOperationNames{NIB_OPERATIONS(NIB_NAME)};
+#undef NIB_NAME
+
+constexpr size_t kLongestRun = 48;
+
+struct Profile {
+  std::unordered_map<uint32_t, Operation> operations;  // by handler
+  std::unordered_map<std::u16string, uint64_t> counts;
+  std::u16string run;
+  Pc previous = nullptr;
+};
+
+constinit Profile* profile = nullptr;
+
+int writeProfile(int status) {
+  const char* path = std::getenv("NIB_OPERATION_PROFILE");
+  if (std::FILE* file = path != nullptr ? std::fopen(path, "w") : nullptr) {
+    for (const auto& [run, count] : profile->counts) {
+      fmt::print(file, "{}", count);
+      for (const char16_t operation : run) {
+        fmt::print(file, " {}", kOperationNames[operation]);
+      }
+      fmt::print(file, "\n");
+    }
+    std::fclose(file);
+  }
+  return status;
+}
+
+bool continuesRun(Pc pc) {
+  const auto last = static_cast<Operation>(profile->run.back());
+  if (last == Operation::kGoto || last == Operation::kLoop) {
+    return shortAddress(pc) == profile->previous->constant;
+  }
+  const bool isIntrinsic = last >= Operation::kCallIntrinsic0 && last <= Operation::kCallIntrinsicMany;
+  const bool isSimple = last < Operation::kCallStatic0 || (last >= Operation::kEnterTable && last < Operation::kResolve);
+  return fallsThrough(last) && (pc == profile->previous + 1 ? isSimple || isIntrinsic : isIntrinsic && pc == profile->previous + 2);
+}
+
+}  // namespace
+
+void countDispatch(Pc pc) {
+  if (profile == nullptr) {
+    profile = new Profile;
+    for (size_t index = 0; index < kOperationNames.size(); ++index) {
+      profile->operations[handlerOf(Operation{} + index)] = Operation{} + index;
+    }
+    atExit(writeProfile);
+  }
+  if (!profile->run.empty() && (profile->run.size() == kLongestRun || !continuesRun(pc))) {
+    ++profile->counts[profile->run];
+    profile->run.clear();
+  }
+  if (const Operation operation = profile->operations[pc->handler]; operation < Operation::kResolve) {
+    profile->run += static_cast<char16_t>(operation);
+  } else if (!profile->run.empty()) {
+    ++profile->counts[std::exchange(profile->run, {})];
+  }
+  profile->previous = pc;
+}
+
+}  // namespace nib::handlers
+
+#endif

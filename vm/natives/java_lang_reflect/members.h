@@ -13,6 +13,8 @@ Ref parameterTypesOf(Ref executable);
 
 Field* fieldOfReflected(Ref field);
 
+bool isRecord(const Class* klass);
+
 // A new Method, or a Constructor for a constructor.
 Result<Ref> reflectMethod(Method* method);
 Result<Ref> reflectField(Field* field);

@@ -56,6 +56,7 @@ class Observer {
 
 // Counts from zero from now on, and tells the observer, if there is one, of each operation.
 void startCounting(Observer* observer = nullptr);
+void stopCounting();
 bool isCounting();
 Counters& counters();
 

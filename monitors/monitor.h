@@ -65,8 +65,8 @@ void retireCurrentThread();
 void stopEliding();
 void resumeEliding();
 
-// For a moving collector. Calls relocate(Object&), which may change the name, for each object whose monitor is
-// held, wanted or waited on; and forgets all others.
+// For a moving collector. Calls relocate(Object&), which may change the name, for each object whose monitor
+// is held, wanted or waited on; and forgets all others.
 class Relocator {
  public:
   virtual void operator()(Object& object) = 0;

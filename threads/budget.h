@@ -5,8 +5,8 @@
 
 namespace nib::threads {
 
-// Running code subtracts one at each call and backward branch. When that makes it negative, the code must come
-// to a safe point and call renewBudget() (scheduler.h).
+// Running code subtracts one at each call and backward branch. When that makes it negative, the code must
+// come to a safe point and call renewBudget() (scheduler.h).
 extern constinit int32_t budget;
 
 }  // namespace nib::threads

@@ -23,12 +23,12 @@ class Observer {
 };
 
 enum class Choice : uint8_t {
-  kAfterBlock,   // the running thread has blocked or died
-  kAfterTurn,    // its quantum is over; it is the last candidate
-  kAfterYield,   // it has yielded; it is the last candidate
-  kAtOffer,      // it has called offerSwitch(); it is the last candidate
-  kNextHolder,   // which thread blocked on a monitor to wake
-  kNotified,     // which thread in a wait set to notify
+  kAfterBlock,  // the running thread has blocked or died
+  kAfterTurn,   // its quantum is over; it is the last candidate
+  kAfterYield,  // it has yielded; it is the last candidate
+  kAtOffer,     // it has called offerSwitch(); it is the last candidate
+  kNextHolder,  // which thread blocked on a monitor to wake
+  kNotified,    // which thread in a wait set to notify
 };
 
 // Makes every scheduling choice in place of the rules, and of priorities.

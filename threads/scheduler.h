@@ -23,8 +23,8 @@ struct Settings {
   void (*body)() = nullptr;
 
   // These three may wake threads, but not switch. Any may be null.
-  void (*beforeSwitch)() = nullptr;       // another thread is about to run
-  void (*onIdle)() = nullptr;             // no thread is ready, and the process is about to sleep
+  void (*beforeSwitch)() = nullptr;        // another thread is about to run
+  void (*onIdle)() = nullptr;              // no thread is ready, and the process is about to sleep
   void (*onSignal)(int number) = nullptr;  // a signal given to catchSignal() has arrived
 };
 

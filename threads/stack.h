@@ -1,4 +1,5 @@
-// A thread's two stacks. They grow apart from a point inside one page, which is all that a new thread touches.
+// A thread's two stacks. They grow apart from a point inside one page, which is all that a new thread
+// touches.
 //
 //   | guard | C++ frames <-- | --> Java frames | yellow guard | reserve | red guard |
 //           ^ nativeLimit    ^ base            ^ limit
@@ -21,8 +22,8 @@ struct Stack {
 // Sets the usual size of the Java part, and installs the handler for faults.
 void configureStacks(size_t size, size_t guardPages);
 
-// A stack with room for `size` bytes of Java frames, and no less than the usual. Its base is null if the kernel
-// refuses.
+// A stack with room for `size` bytes of Java frames, and no less than the usual. Its base is null if the
+// kernel refuses.
 Stack acquireStack(size_t size);
 void releaseStack(Stack& stack);
 

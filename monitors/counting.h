@@ -1,0 +1,26 @@
+// How the lock paths feed the counters.
+#pragma once
+
+#include "monitors/counters.h"
+
+namespace nib::monitors {
+
+extern constinit bool countingIsOn;
+extern constinit Observer* monitorObserver;
+
+struct EnterOutcome {
+  Object object;  // its name afterwards
+  bool wasFast;
+  bool wasBlocked;
+};
+
+// Before an enter, while the word can be reached.
+void countObject(Object object, LockWord& word);
+
+void countEnter(EnterOutcome outcome, uint64_t depth);
+void countExit(Object object, bool wasFast, uint64_t depthLeft);
+
+void countWaiting(Object object);
+void countWaited(Object object, bool wasNotified);
+
+}  // namespace nib::monitors

@@ -125,9 +125,11 @@ int32_t findText(Text text, Text part, int32_t start) {
                            : kNotFound;
   }
   return part.visit([&](auto characters) {
-    const auto found = std::ranges::search(text.utf16().subspan(from), characters);
-    return found.size() == characters.size() ? static_cast<int32_t>(found.begin() - text.utf16().begin())
-                                             : kNotFound;
+    const std::span<const char16_t> whole = text.utf16();
+    const auto found = std::search(whole.begin() + static_cast<ptrdiff_t>(from), whole.end(),
+                                   characters.begin(), characters.end());
+    return found != whole.end() || characters.empty() ? static_cast<int32_t>(found - whole.begin())
+                                                      : kNotFound;
   });
 }
 

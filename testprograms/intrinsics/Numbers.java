@@ -1,0 +1,81 @@
+package intrinsics;
+
+import static intrinsics.Sweep.over;
+
+import java.math.BigInteger;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Random;
+import java.util.stream.Stream;
+
+// tags: sanitize
+public class Numbers {
+  static final Long[] LONGS = {0L, 1L, -1L, 9L, 10L, -10L, 33L, 99L, 100L, 999_999_999L, 1_000_000_000L, -1L << 31,
+      (1L << 31) - 1, 1L << 32, 999_999_999_999_999_999L, Long.MIN_VALUE, Long.MAX_VALUE};
+  static final Double[] DOUBLES = {0.0, -0.0, 0.5, -0.5, 0.49999999999999994, 1.0, -1.0, 2.0, 2.5, -3.5, 1e-3, 9e-4,
+      0.1 + 0.2, 9999999.999, 1e7, 0x1p52 + 1, 1e23, Double.MIN_VALUE, Double.NaN, 1 / 0.0, -1 / 0.0};
+  static final Double[] EXACT = {0.0, -0.0, 1.0, -1.0, 2.0, -2.0, Double.NaN, 1 / 0.0, -1 / 0.0};
+  static final String[] NUMERALS = {null, "", "-", "+7", "-0", "007", "2147483647", "2147483648", "-2147483648", "zZ",
+      "9223372036854775808", " 1", "1f", "1.", ".5", "1e", "1e-400", "1e400", "4.9e-324", "0x1p3", "inf", "nan",
+      "NaN", "\u0663"};
+
+  public static void main(String[] arguments) throws NoSuchAlgorithmException {
+    integers();
+    floatingPoint();
+    bigIntegers();
+    for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"}) {
+      MessageDigest digest = MessageDigest.getInstance(algorithm);
+      over(algorithm, new Integer[] {0, 55, 56, 64, 128, 1000}, size -> {
+        byte[] bytes = new byte[size + 3];
+        new Random(size).nextBytes(bytes);
+        digest.update(bytes, 3, size);
+        return digest.digest();
+      });
+    }
+  }
+
+  static void integers() {
+    over("toString", LONGS, value -> new String[] {Long.toString(value), Integer.toString(value.intValue())});
+    over("long bits", LONGS, LONGS, (value, by) -> new long[] {Long.bitCount(value), Long.numberOfLeadingZeros(value),
+        Long.numberOfTrailingZeros(value), Long.reverseBytes(value), Long.rotateLeft(value, by.intValue()),
+        Long.rotateRight(value, by.intValue()), Math.multiplyHigh(value, by)});
+    over("long division", LONGS, LONGS, (value, by) -> new long[] {Long.divideUnsigned(value, by),
+        Long.remainderUnsigned(value, by), Math.floorMod(value, by)});
+    Integer[] ints = Stream.of(LONGS).map(Long::intValue).toArray(Integer[]::new);
+    over("int bits", ints, ints, (value, by) -> new int[] {Integer.bitCount(value),
+        Integer.numberOfLeadingZeros(value), Integer.numberOfTrailingZeros(value), Integer.reverseBytes(value),
+        Integer.rotateLeft(value, by), Integer.rotateRight(value, by)});
+    over("int division", ints, ints, (value, by) -> new int[] {Integer.divideUnsigned(value, by),
+        Integer.remainderUnsigned(value, by), Math.floorMod(value, by)});
+    Integer[] radixes = {1, 2, 10, 36, 37};
+    over("parseInt", NUMERALS, radixes, Integer::parseInt);
+    over("parseLong", NUMERALS, radixes, Long::parseLong);
+  }
+
+  static void floatingPoint() {
+    over("double text", DOUBLES, value -> value + " " + new StringBuilder().append(-value));
+    over("parseDouble", NUMERALS, Double::parseDouble);
+    over("rounding", DOUBLES, value -> new Object[] {Math.floor(value), Math.ceil(value), Math.rint(value),
+        Math.round(value), Math.sqrt(value)});
+    over("two doubles", DOUBLES, DOUBLES, (first, second) -> new double[] {Math.min(first, second),
+        Math.max(first, second), Math.fma(first, second, -0.0)});
+    over("pow", EXACT, EXACT, Math::pow);
+    over("elementary", EXACT, value -> new float[] {(float) Math.sin(value), (float) Math.cos(value),
+        (float) Math.tan(value), (float) Math.exp(value), (float) Math.log(value), (float) Math.log10(value)});
+  }
+
+  static void bigIntegers() {
+    Random random = new Random(1);
+    BigInteger[] values = Stream.of(0, 1, 32, 33, 64, 200, 700, 3000)
+        .flatMap(bits -> Stream.of(new BigInteger(bits, random), BigInteger.ONE.shiftLeft(bits).negate(),
+            BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE)))
+        .toArray(BigInteger[]::new);
+    over("add", values, values, BigInteger::add);
+    over("subtract", values, values, BigInteger::subtract);
+    over("multiply", values, values, BigInteger::multiply);
+    over("divide", values, values, BigInteger::divideAndRemainder);
+    over("modPow", values, values, (base, modulus) -> base.modPow(BigInteger.valueOf(1021), modulus));
+    over("shift", values, new Integer[] {-65, -32, -31, -1, 1, 31, 32, 65}, BigInteger::shiftLeft);
+    over("decimal", values, value -> new BigInteger(value.toString()));
+  }
+}

@@ -44,3 +44,19 @@ public class ArrayOperations {
     });
   }
 }
+
+// expect: hashCode of ints: 2b736446854007a8, 0 thrown
+// expect: hashCode of bytes: 374e6e7bc7276b66, 0 thrown
+// expect: equal ints: 5954a32493942f52, 0 thrown
+// expect: equal bytes: 4d41e126096f1409, 0 thrown
+// expect: mismatch of ints: a9466d07fde3b394, 9 thrown
+// expect: mismatch of bytes: e5fd127eaf047abb, 11 thrown
+// expect: mismatch of doubles: e4a0e5121c934371, 0 thrown
+// expect: mismatch of buffers: e5fd127eaf047abb, 11 thrown
+// expect: copyOf doubles: 1c09aaa57ca3ea3b, 10 thrown
+// expect: copyOf objects: f7f358d7069e0bb4, 14 thrown
+// expect: copyOf as strings: ae64f8166231e230, 18 thrown
+// expect: copyOfRange ints: 58c3e3e1d60d46b5, 192 thrown
+// expect: copyOfRange objects: 7c7d95d17fc6c2bc, 161 thrown
+// expect: fill and sort: 3b8661ffbd35d45b, 296 thrown
+// expect: fill objects: b34a684b553bc200, 4 thrown

@@ -79,3 +79,30 @@ public class Numbers {
     over("decimal", values, value -> new BigInteger(value.toString()));
   }
 }
+
+// expect: toString: 25c05faa27bed85e, 0 thrown
+// expect: long bits: 34c0aa4343e862f4, 0 thrown
+// expect: long division: 14cf3a457aaf73f1, 17 thrown
+// expect: int bits: 19419c5033d55340, 0 thrown
+// expect: int division: 7fb51bc2c25318af, 51 thrown
+// expect: parseInt: bf461551c73e428c, 101 thrown
+// expect: parseLong: d734378ebee402c5, 97 thrown
+// expect: double text: 3880b8ff77ee6ae7, 0 thrown
+// expect: parseDouble: cddd14e87281d2e8, 8 thrown
+// expect: rounding: 294b7dbe88c2d617, 0 thrown
+// expect: two doubles: 2eca35bf1fc0807e, 0 thrown
+// expect: pow: 57e4f1cb57565e5b, 0 thrown
+// expect: elementary: d5d1e4951cc7c978, 0 thrown
+// expect: add: b82b7e9039f8e1b6, 0 thrown
+// expect: subtract: 2910d28da97f8c96, 0 thrown
+// expect: multiply: 8feae45bbddfcca7, 0 thrown
+// expect: divide: a17a9c78c046ee99, 48 thrown
+// expect: modPow: 815c9333cdd421c4, 240 thrown
+// expect: shift: 7c8024d4cedf27e4, 0 thrown
+// expect: decimal: b18600b97e349f26, 0 thrown
+// expect: MD5: b445ff6ef6625eca, 0 thrown
+// expect: SHA-1: 3be545c39ab979d7, 0 thrown
+// expect: SHA-224: 6be4b2cfefce63ec, 0 thrown
+// expect: SHA-256: 1ee21e7cb0da181a, 0 thrown
+// expect: SHA-384: 7e2699a65a88a6e1, 0 thrown
+// expect: SHA-512: 2031982f7e990cd6, 0 thrown

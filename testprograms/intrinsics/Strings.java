@@ -76,3 +76,32 @@ public class Strings {
     over("builder charAt", TEXTS, INDEXES, (text, at) -> new StringBuilder().append(text).charAt(at));
   }
 }
+
+// expect: hashCode: acb64e0c6bb35eea, 1 thrown
+// expect: charAt: b36c646e412d3542, 125 thrown
+// expect: equals: 41c2d25609c68a10, 16 thrown
+// expect: equalsIgnoreCase: 45fe9676f67cfe8b, 16 thrown
+// expect: compareTo: 18906f0a1a7a3914, 31 thrown
+// expect: startsWith: 84f618b8c23a2f60, 280 thrown
+// expect: endsWith: ad29d839955e7b5e, 31 thrown
+// expect: regionMatches: c4e02ff7f119a092, 100 thrown
+// expect: indexOf character: 1f9f0dc300153915, 100 thrown
+// expect: lastIndexOf character: bcaf0e64278cfc75, 100 thrown
+// expect: indexOf string: 4f1979e5545fc7ca, 310 thrown
+// expect: contains: 69f9cd8bb82ccf40, 31 thrown
+// expect: substring: 674e3337f56bf13d, 1493 thrown
+// expect: trim: bff3313b68283ef, 1 thrown
+// expect: concat: 7720c42ecacabb61, 31 thrown
+// expect: replace: 100a779db58e5cc4, 100 thrown
+// expect: toLowerCase: a1351e35db27c05f, 18 thrown
+// expect: toUpperCase: bd6d1e0ff1385538, 18 thrown
+// expect: from characters: 15b23882b04aefb1, 1478 thrown
+// expect: getChars: c825d763fc83338b, 1444 thrown
+// expect: getBytes: 7a6ab58539a7bad, 3 thrown
+// expect: from bytes: 6cc993f6f36fd2f8, 3 thrown
+// expect: coders: 226f6f2b070a4740, 3 thrown
+// expect: append: 4e8c75740ba88978, 0 thrown
+// expect: append part: 6c4f8ed05ba18f3b, 1483 thrown
+// expect: append array: a79cc9801d6f5c5e, 1478 thrown
+// expect: shrink: 83b1cfd6bb034fad, 0 thrown
+// expect: builder charAt: ddea902dd3edd317, 121 thrown

@@ -60,6 +60,26 @@ public class Bootstraps implements Opcodes {
     return () -> loader.call("Constant", "run");
   }
 
+  /** Newer versions of javac pass only strings and primitives, and older ones any object. */
+  static Report.Expression concatenation(String recipe, Object value) {
+    Assembler loader = new Assembler();
+    String descriptor = "(Ljava/lang/Object;)Ljava/lang/String;";
+    loader.declare(V17, "Joiner").function("run", descriptor, code -> {
+      code.visitVarInsn(ALOAD, 0);
+      code.visitInvokeDynamicInsn("any", descriptor, handle(StringConcatFactory.class, "makeConcatWithConstants"), recipe);
+      code.visitInsn(ARETURN);
+    });
+    return () -> loader.call("Joiner", "run", value);
+  }
+
+  static class Callers {
+    @Override
+    public String toString() {
+      return Stream.of(new Throwable().getStackTrace()).map(StackTraceElement::getMethodName)
+          .takeWhile(name -> !name.equals("run")).toList().toString();
+    }
+  }
+
   static void twice(String label, Report.Expression expression) {
     bootstrapCalls = 0;
     show(label, expression);
@@ -95,9 +115,44 @@ public class Bootstraps implements Opcodes {
     Handle concatenate = handle(StringConcatFactory.class, "makeConcatWithConstants");
     show("numeric constant", site(concatenate, "any", String.class, "a\2b\2", 1, "c"));
     show("bad recipe", site(concatenate, "any", String.class, "\1"));
+    for (String recipe : new String[] {"\1", "<\1", "<\1>"}) {
+      show("callers of toString", concatenation(recipe, new Callers()));
+    }
     Handle metafactory = handle(LambdaMetafactory.class, "metafactory");
     Type action = Type.getType("()V");
     show("not an interface", site(metafactory, "run", Thread.class, action, handle(System.class, "gc"), action));
     show("wrong arity", site(metafactory, "run", Runnable.class, action, handle(System.class, "exit"), action));
   }
 }
+
+// expect: arguments: [1, 2, 3.0, 4.0, five, class java.lang.Object, (int)void, MethodHandle()PrintStream, null]
+// expect:   again: ok
+// expect:   bootstrap calls: 2
+// expect: one argument: [1]
+// expect: one null argument: [null]
+// expect: exception: BootstrapMethodError: bootstrap method initialization exception <- IllegalStateException: from the bootstrap method
+// expect:   again: BootstrapMethodError
+// expect:   bootstrap calls: 1
+// expect: error: AssertionError: from the bootstrap method
+// expect:   again: AssertionError
+// expect:   bootstrap calls: 2
+// expect: no call site: BootstrapMethodError <- ClassCastException
+// expect: wrong type: BootstrapMethodError <- WrongMethodTypeException
+// expect: null constant: null
+// expect:   again: ok
+// expect:   bootstrap calls: 1
+// expect: long constant: 1099511627776
+// expect:   again: ok
+// expect:   bootstrap calls: 1
+// expect: byte constant: BootstrapMethodError: bootstrap method initialization exception <- ClassCastException: Cannot cast java.lang.Integer to java.lang.Byte
+// expect: wrong constant: BootstrapMethodError <- ClassCastException
+// expect: missing type: NoClassDefFoundError: Absent <- ClassNotFoundException: Absent
+// expect: missing method: NoSuchMethodError
+// expect: handle of invokeExact: MethodHandle(MethodHandle,int)long
+// expect: numeric constant: a1bc
+// expect: bad recipe: BootstrapMethodError: bootstrap method initialization exception <- StringConcatException: Mismatched number of concat arguments: recipe wants 1 arguments, but signature provides 0
+// expect: callers of toString: [toString, stringOf, newStringOf]
+// expect: callers of toString: <[toString, stringOf, simpleConcat]
+// expect: callers of toString: <[toString, stringOf]>
+// expect: not an interface: BootstrapMethodError: bootstrap method initialization exception <- LambdaConversionException: java.lang.Thread is not an interface
+// expect: wrong arity: BootstrapMethodError: bootstrap method initialization exception <- LambdaConversionException: Incorrect number of parameters for static method invokeStatic java.lang.System.exit:(int)void; 0 captured parameters, 0 functional interface method parameters, 1 implementation parameters

@@ -4,7 +4,6 @@ import static support.Report.print;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 // tags: gc sanitize
 public class Concatenation {
@@ -30,9 +29,6 @@ public class Concatenation {
 
     @Override
     public String toString() {
-      if (name.isEmpty()) {
-        throw new IllegalStateException();
-      }
       calls.add("toString " + name);
       return null;
     }
@@ -52,11 +48,6 @@ public class Concatenation {
     print("new object", "" + empty != empty);
     String large = "\u20ac".repeat(300_000);
     print("large", (large + 1 + large).length());
-
-    Object failing = new Noisy("");
-    showFramesAbove(() -> "" + failing);
-    showFramesAbove(() -> "one " + failing);
-    showFramesAbove(() -> "one " + failing + " two");
   }
 
   static void values(boolean z, byte b, char c, short s, int i, long j, float f, double d, String text, Object any) {
@@ -67,16 +58,18 @@ public class Concatenation {
     print("record", record, record.hashCode(), record.equals(new Everything(z, b, c, s, i, j, f, d, text, any)),
         record.equals(new Everything(z, b, c, s, i, j + 1, f, d, text, any)));
   }
-
-  static void showFramesAbove(Supplier<String> concatenation) {
-    try {
-      concatenation.get();
-    } catch (IllegalStateException thrown) {
-      List<String> names = new ArrayList<>();
-      for (StackTraceElement frame : thrown.getStackTrace()) {
-        names.add(frame.getMethodName().replaceAll("\\$.*", ""));
-      }
-      print("frames", names);
-    }
-  }
 }
+
+// expect: all: <true-1é-300,-2147483648-92233720368547758080.11.0E-9nullnull>
+// expect: alone: true é -9223372036854775808 1.0E-9 null null
+// expect: marks: [1, 45, 50, 49, 52, 55, 52, 56, 51, 54, 52, 56, 2, 0, 110, 117, 108, 108]
+// expect: record: Everything[z=true, b=-1, c=é, s=-300, i=-2147483648, j=-9223372036854775808, f=0.1, d=1.0E-9, text=null, any=null] -1963976436 true false
+// expect: all: <false0€9,100099NaN-2.5Жnull>
+// expect: alone: false € 99 -2.5 Ж null
+// expect: marks: [1, 49, 48, 48, 48, 2, 0, 1046]
+// expect: record: Everything[z=false, b=0, c=€, s=9, i=1000, j=99, f=NaN, d=-2.5, text=Ж, any=null] 453212302 true false
+// expect: empty: Empty[] 0 true false
+// expect: pair: Pair[first=null, second=null] 32 true true false
+// expect: calls: [hashCode a, hashCode b, equals b, equals a, toString a, toString b]
+// expect: new object: true
+// expect: large: 600001

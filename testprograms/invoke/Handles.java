@@ -54,7 +54,8 @@ public class Handles {
     show("inherited default", () -> LOOKUP.revealDirect(
         LOOKUP.findVirtual(AbstractList.class, "stream", methodType(java.util.stream.Stream.class))));
     show("constructor", () -> LOOKUP.findConstructor(ArrayList.class, methodType(void.class)).invoke());
-    show("array clone", () -> LOOKUP.findVirtual(int[].class, "clone", methodType(Object.class)).invoke(new int[2]));
+    show("array clone", () -> MethodHandles.publicLookup()
+        .findVirtual(int[].class, "clone", methodType(Object.class)).invoke(new int[2]));
     show("varargs", () -> LOOKUP.unreflect(Arrays.class.getMethod("asList", Object[].class)).invoke(1, "b", 3L));
     show("getter", () -> LOOKUP.findGetter(Handles.class, "ratio", double.class).invoke(new Handles()));
     LOOKUP.unreflectSetter(Handles.class.getDeclaredField("total")).invoke(5);
@@ -101,3 +102,35 @@ public class Handles {
     show("invalidated", () -> guarded.invoke(8, 2));
   }
 }
+
+// expect: virtual: overridden
+// expect: special: true
+// expect: interface: 1
+// expect: inherited default: invokeVirtual java.util.AbstractList.stream:()Stream
+// expect: constructor: []
+// expect: array clone: [0, 0]
+// expect: varargs: [1, b, 3]
+// expect: getter: 0.5
+// expect: setter: 5
+// expect: found
+// expect: Lazy is initialized
+// expect: lazy: 7
+// expect: caller: true
+// expect: inexact: WrongMethodTypeException: expected (String)int but found (String)Object
+// expect: wrong class: WrongMethodTypeException: cannot convert MethodHandle(String)int to (double)Object
+// expect: null receiver: NullPointerException
+// expect: no method: NoSuchMethodException: no such method: invoke.Handles.absent(int,int)int/invokeStatic <- NoSuchMethodError: 'int invoke.Handles.absent(int, int)'
+// expect: no field: NoSuchFieldException: no such field: invoke.Handles.absent/int/getField <- NoSuchFieldError: absent
+// expect: not static: IllegalAccessException <- IncompatibleClassChangeError
+// expect: private: IllegalAccessException
+// expect: reflective: InvocationTargetException <- UnsupportedOperationException
+// expect: bound: 42
+// expect: spread: 3
+// expect: caught: 0
+// expect: loop: 19900
+// expect: invoker: 7
+// expect: proxy: 11
+// expect: metafactory: 15
+// expect: site: 10
+// expect: retargeted: 4
+// expect: invalidated: 10

@@ -133,3 +133,30 @@ public class Lambdas {
     });
   }
 }
+
+// expect: unbox and box: 3
+// expect: char to long: 97
+// expect: widen: 64.0
+// expect: generic result: 1.5
+// expect: null result: NullPointerException
+// expect: wrong argument: ClassCastException: class java.lang.Integer cannot be cast to class java.lang.String (java.lang.Integer and java.lang.String are in module java.base of loader 'bootstrap')
+// expect: null receiver: NullPointerException
+// expect: dropped result: ok
+// expect: captures: 549755813885
+// expect: constructor: [x]
+// expect: array constructor: [0, 0]
+// expect: interface method: 2
+// expect: method of Object: 7
+// expect: private interface method: secret
+// expect: bridge: bridged
+// expect: one instance: true
+// expect: stack trace: [outcome, report, show, kinds, main]
+// expect: name: true
+// expect: class: [true, true, 4112, class invoke.Lambdas, true]
+// expect: plain: [private final arg$1, private invoke.Lambdas$$Lambda, public get] [Supplier]
+// expect: marked: [private final writeReplace, private invoke.Lambdas$$Lambda, public run] [Runnable, Marker, Serializable]
+// expect: round trip: text5
+// expect: round trip: 4
+// expect: round trip: text
+// expect: round trip: bound text
+// expect: replacement: SerializedLambda[capturingClass=class invoke.Lambdas, functionalInterfaceMethod=invoke/Lambdas$Portable.apply:(Ljava/lang/Object;)Ljava/lang/Object;, implementation=invokeVirtual java/lang/String.length:()I, instantiatedMethodType=(Ljava/lang/String;)Ljava/lang/Object;, numCaptured=0]

@@ -95,3 +95,32 @@ public class VarHandles {
     kind("misaligned", () -> bigInts.setVolatile(bytes, 1, 0));
   }
 }
+
+// expect: int: false true 6 7 -2147483642 2147483641 249 505 1
+// expect: converted: 1 1 1
+// expect: static: true -1 -1
+// expect: others: true true -128 127 false -0.0
+// expect: reference: true a b
+// expect: null holder: NullPointerException
+// expect: null handle: NullPointerException
+// expect: wrong holder: ClassCastException: Cannot cast java.lang.String to invoke.VarHandles
+// expect: wrong value: ClassCastException: Cannot cast java.lang.Integer to java.lang.CharSequence
+// expect: wrong expected value: ClassCastException: Cannot cast java.lang.Integer to java.lang.CharSequence
+// expect: wrong result: ClassCastException: Cannot cast java.lang.String to java.lang.StringBuilder
+// expect: text: stored anyway
+// expect: wrong type: WrongMethodTypeException
+// expect: wrong coordinates: WrongMethodTypeException
+// expect: final: UnsupportedOperationException
+// expect: no addition: UnsupportedOperationException
+// expect: exact: 0
+// expect: inexact: WrongMethodTypeException
+// expect: as method handle: 0
+// expect: element: 2 true [9, 7]
+// expect: past the end: ArrayIndexOutOfBoundsException: Index 2 out of bounds for length 2
+// expect: negative: ArrayIndexOutOfBoundsException: Index -1 out of bounds for length 2
+// expect: wrong array: ClassCastException
+// expect: covariant: ab
+// expect: wrong element: ArrayStoreException
+// expect: views: [0, 0, 0, 0, 0, -127, 2, 3, 4] -32510 289077554155880448
+// expect: view past the end: ArrayIndexOutOfBoundsException: Index 6 out of bounds for length 6
+// expect: misaligned: IllegalStateException

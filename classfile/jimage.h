@@ -64,6 +64,9 @@ class JImage {
 
   explicit JImage(const Layout& layout) : layout_(layout) {}
 
+  // The only resource that can have a path, which is given in pieces.
+  std::optional<uint32_t> indexOf(std::initializer_list<std::string_view> path) const;
+  std::optional<Bytes> findPieces(std::initializer_list<std::string_view> path) const;
   std::string_view stringAt(uint64_t offset) const;
 
   Layout layout_;

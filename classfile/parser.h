@@ -68,6 +68,9 @@ struct ParseOptions {
   // The name by which the class was asked for, if any. Messages quote it, and a class that has another name
   // is a NoClassDefFoundError.
   std::string_view expectedName = {};
+
+  // Accepts a class that uses the preview features of Java 17.
+  bool allowsPreview = false;
 };
 
 // `bytes` must outlive the result and every view taken from it.

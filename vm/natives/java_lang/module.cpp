@@ -99,34 +99,10 @@ Status addExportsToAllUnnamed(Ref from, Ref name) {
   return exportPackage(from, name, [](Package& package) { package.isExportedToUnnamed = true; });
 }
 
-void setBootUnnamedModule(Ref object) { attachModuleObject(bootLoader()->unnamedModule, object); }
-
-Result<Ref> getSystemPackageNames() {
-  std::vector<std::string> names;
-  bootLoader()->packages.forEach([&](Symbol name, const Package* package) {
-    if (package->hasClasses && package->module->location) {
-      names.emplace_back(name.view());
-    }
-  });
-  return newStringArray(names);
-}
-
-Result<Ref> getSystemPackageLocation(Ref name) {
-  const Package* package = bootLoader()->packages.find(Symbol::find(toModifiedUtf8(name)));
-  if (package == nullptr || !package->hasClasses || !package->module->location) {
-    return Ref();
-  }
-  return newString(package->module->location.view());
-}
-
 NIB_NATIVES(moduleNatives, "java/lang/Module", native<defineModule>("defineModule0"),
             native<addReads>("addReads0"), native<addExports>("addExports0"),
             native<addExportsToAll>("addExportsToAll0"),
             native<addExportsToAllUnnamed>("addExportsToAllUnnamed0"));
-NIB_NATIVES(bootPackageNatives, "jdk/internal/loader/BootLoader",
-            native<setBootUnnamedModule>("setBootLoaderUnnamedModule0"),
-            native<getSystemPackageNames>("getSystemPackageNames"),
-            native<getSystemPackageLocation>("getSystemPackageLocation"));
 
 }  // namespace
 }  // namespace nib

@@ -31,9 +31,12 @@ std::string_view localeEncoding() { return nl_langinfo(CODESET); }
 
 // A locale's name is language[_COUNTRY][.encoding][@modifier].
 void addLocale(std::vector<Property>& properties, const std::string& prefix, int category) {
-  const std::string name = std::setlocale(category, nullptr);
+  std::string name = std::setlocale(category, nullptr);
+  if (name == "C" || name == "POSIX") {
+    name = "en_US";
+  }
   const std::string language = name.substr(0, name.find_first_of("_.@"));
-  properties.push_back({prefix + "language", language == "C" || language == "POSIX" ? "en" : language});
+  properties.push_back({prefix + "language", language == "C" ? "en" : language});
   if (const size_t start = language.size() + 1; name[language.size()] == '_') {
     properties.push_back({prefix + "country", name.substr(start, name.find_first_of(".@") - start)});
   }

@@ -1,5 +1,8 @@
 #include "vm/launcher/program.h"
 
+#include <algorithm>
+
+#include "vm/classes/boot_loader.h"
 #include "vm/jdk/exit.h"
 #include "vm/jdk/properties.h"
 #include "vm/launcher/options.h"
@@ -16,7 +19,7 @@ constexpr std::string_view kSourceLauncher = "jdk.compiler/com.sun.tools.javac.l
 constinit KnownMethod checkAndLoadMain{kLauncherHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;"};
 constinit KnownMethod showSettings{kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V"};
 constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
-constinit KnownMethod describeModule{kLauncherHelper, "describeModule", "(Ljava/lang/String;)Z"};
+
 constinit KnownMethod printVersion{"java/lang/VersionProps", "print", "(Z)V"};
 constinit KnownMethod runShutdownHooks{"java/lang/Shutdown", "shutdown", "()V"};
 
@@ -40,6 +43,14 @@ Status callMain(const Options& asked) {
   return call<void>(main, TRY(decodePlatformTexts(arguments)));
 }
 
+// Some updates of the JDK return whether the module was found; the others exit if it was not.
+Result<int> describeModule(const std::string& name) {
+  const std::span<Method> methods = requireBootClass(kLauncherHelper)->methods;
+  Method& describe = *std::ranges::find(methods, Symbol::intern("describeModule"), &Method::name);
+  const bool wasFound = TRY(call<bool>(&describe, TRY(decodePlatformText(name))));
+  return wasFound || describe.returnType == 'V' ? 0 : 1;
+}
+
 // Gives the exit status.
 Result<int> performAction(const Options& asked) {
   if (!asked.showSettings.empty()) {
@@ -53,7 +64,7 @@ Result<int> performAction(const Options& asked) {
   if (asked.action == Options::Action::kListModules) {
     TRY(call<void>(listModules));
   } else if (asked.action == Options::Action::kDescribeModule) {
-    return TRY(call<bool>(describeModule, TRY(decodePlatformText(asked.describedModule)))) ? 0 : 1;
+    return describeModule(asked.describedModule);
   } else if (!asked.target.empty() && asked.action <= Options::Action::kDryRun) {
     TRY(callMain(asked));
   }

@@ -67,8 +67,7 @@ NIB_NATIVES(runtimeNatives, "java/lang/Runtime", native<availableProcessors>("av
             native<freeMemory>("freeMemory"), native<totalMemory>("totalMemory"), native<maxMemory>("maxMemory"),
             native<heap::collect>("gc"));
 
-// beforeHalt is there to tell the flight recorder, which nib does not have.
-NIB_NATIVES(shutdownNatives, "java/lang/Shutdown", native<nothingToDo>("beforeHalt"), native<halt>("halt0"));
+NIB_NATIVES(shutdownNatives, "java/lang/Shutdown", native<halt>("halt0"));
 
 NIB_NATIVES(processEnvironmentNatives, "java/lang/ProcessEnvironment", native<environmentVariables>("environ"));
 

@@ -20,17 +20,18 @@ constexpr int kMostDigits = 20;
 constexpr int kGuardDigits = 4;
 
 constexpr std::array<int32_t, 66> kTwoOverPiDigits{
-    0xA2F983, 0x6E4E44, 0x1529FC, 0x2757D1, 0xF534DD, 0xC0DB62, 0x956299, 0x3C4390, 0x41FE51, 0x63ABDE, 0xBBC561,
-    0xB7246E, 0x3A424D, 0xD2E006, 0x492EEA, 0x09D192, 0x1CFE1D, 0xEB1CB1, 0x29A73E, 0xE88235, 0xF52EBB, 0x4484E9,
-    0x9C7026, 0xB45F7E, 0x413991, 0xD63983, 0x5339F4, 0x9C845F, 0x8BBDF9, 0x283B1F, 0xF897FF, 0xDE0598, 0x0FEF2F,
-    0x118B5A, 0x0A6D1F, 0x6D367E, 0xCF27CB, 0x09B74F, 0x463F66, 0x9E5FEA, 0x2D7527, 0xBAC7EB, 0xE5F17B, 0x3D0739,
-    0xF78A52, 0x92EA6B, 0xFB5FB1, 0x1F8D5D, 0x085603, 0x3046FC, 0x7B6BAB, 0xF0CFBC, 0x209AF4, 0x361DA9, 0xE39161,
-    0x5EE61B, 0x086599, 0x855F14, 0xA06840, 0x8DFFD8, 0x804D73, 0x273106, 0x061556, 0xCA73A8, 0xC960E2, 0x7BC08C};
+    0xA2F983, 0x6E4E44, 0x1529FC, 0x2757D1, 0xF534DD, 0xC0DB62, 0x95993C, 0x439041, 0xFE5163, 0xABDEBB,
+    0xC561B7, 0x246E3A, 0x424DD2, 0xE00649, 0x2EEA09, 0xD1921C, 0xFE1DEB, 0x1CB129, 0xA73EE8, 0x8235F5,
+    0x2EBB44, 0x84E99C, 0x7026B4, 0x5F7E41, 0x3991D6, 0x398353, 0x39F49C, 0x845F8B, 0xBDF928, 0x3B1FF8,
+    0x97FFDE, 0x05980F, 0xEF2F11, 0x8B5A0A, 0x6D1F6D, 0x367ECF, 0x27CB09, 0xB74F46, 0x3F669E, 0x5FEA2D,
+    0x7527BA, 0xC7EBE5, 0xF17B3D, 0x0739F7, 0x8A5292, 0xEA6BFB, 0x5FB11F, 0x8D5D08, 0x560330, 0x46FC7B,
+    0x6BABF0, 0xCFBC20, 0x9AF436, 0x1DA9E3, 0x91615E, 0xE61B08, 0x659985, 0x5F14A0, 0x68408D, 0xFFD880,
+    0x4D7327, 0x310606, 0x1556CA, 0x73A8C9, 0x60E27B, 0xC08C6B};
 
 // The terms of pi/2, 24 bits each.
-constexpr std::array<double, kGuardDigits + 1> kHalfPiTerms{1.57079625129699707031e+00, 7.54978941586159635335e-08,
-                                                            5.39030252995776476554e-15, 3.28200341580791294123e-22,
-                                                            1.27065575308067607349e-29};
+constexpr std::array<double, kGuardDigits + 1> kHalfPiTerms{
+    1.57079625129699707031e+00, 7.54978941586159635335e-08, 5.39030252995776476554e-15,
+    3.28200341580791294123e-22, 1.27065575308067607349e-29};
 
 Extended difference(double minuend, double subtrahend) {
   const double head = minuend - subtrahend;
@@ -47,7 +48,8 @@ ReducedAngle reduceSecondOctants(double angle) {
 // Cody and Waite's method: subtract more of pi/2 for as long as too many leading bits cancel.
 ReducedAngle reduceMedium(double angle) {
   constexpr std::array<int32_t, 2> kTolerableLoss{16, 49};
-  const auto quadrants = static_cast<unsigned>(angle * kTwoOverPi + 0.5);  // NOLINT(bugprone-incorrect-roundings)
+  const auto quadrants =
+      static_cast<unsigned>(angle * kTwoOverPi + 0.5);  // NOLINT(bugprone-incorrect-roundings)
   const double count = quadrants;
   double partial = angle - count * kHalfPiStages[0].head;
   double correction = count * kHalfPiStages[0].tail;
@@ -67,9 +69,17 @@ ReducedAngle reduceMedium(double angle) {
 struct Turns {
   unsigned quadrants = 0;
   bool isNegative = false;
-  int scale = 0;                                // digits[0] counts units of 2^scale
+  int scale = 0;                                 // digits[0] counts units of 2^scale
   std::array<int32_t, kMostDigits> digits = {};  // the most significant first
   int count = 0;
+
+  int leadingZeros() const {
+    int zeros = 0;
+    while (zeros < count && digits[zeros] == 0) {
+      ++zeros;
+    }
+    return zeros;
+  }
 };
 
 // Payne and Hanek's method: the leading digits of 2/pi add only whole turns, and are skipped.
@@ -117,28 +127,28 @@ Turns multiplyByTwoOverPi(double angle, int columns) {
   return turns;
 }
 
-bool hasLeadingZeros(const Turns& turns) {
-  const auto* end = turns.digits.begin() + turns.count - kGuardDigits + 1;
-  return std::all_of(turns.digits.begin(), end, [](int32_t digit) { return digit == 0; });
-}
-
 ReducedAngle reduceLarge(double angle) {
   // Near a multiple of pi/2 the leading digits cancel, and each one lost takes another column.
   Turns turns = multiplyByTwoOverPi(angle, kGuardDigits);
-  while (hasLeadingZeros(turns)) {
-    turns = multiplyByTwoOverPi(angle, turns.count);
+  while (turns.count <= turns.leadingZeros() + kGuardDigits) {
+    turns = multiplyByTwoOverPi(angle, turns.leadingZeros() + kGuardDigits);
   }
-  while (turns.digits[turns.count - 1] == 0 && turns.digits[0] == 0) {
-    --turns.count;
+  if (turns.digits[0] > kDigitMask) {
+    std::shift_right(turns.digits.begin(), turns.digits.end(), 1);
+    turns.digits[0] = turns.digits[1] >> kDigitBits;
+    turns.digits[1] &= kDigitMask;
+    turns.scale += kDigitBits;
+    ++turns.count;
   }
 
   // Multiply by pi/2, and add the columns from the smallest up.
-  const int first = turns.digits[0] == 0 ? 1 : 0;
+  const int first = turns.leadingZeros();
   std::array<double, kMostDigits> columns{};
   for (int column = first; column < turns.count; ++column) {
     for (int term = 0; term < std::ssize(kHalfPiTerms) && term <= column; ++term) {
       const int position = column - term;
-      columns[column] += kHalfPiTerms[term] * std::ldexp(turns.digits[position], turns.scale - kDigitBits * position);
+      columns[column] +=
+          kHalfPiTerms[term] * std::ldexp(turns.digits[position], turns.scale - kDigitBits * position);
     }
   }
   double head = 0;

@@ -8,7 +8,7 @@ namespace {
 constinit std::byte* slots = nullptr;
 constinit size_t slotSize = 0;
 constinit uint32_t slotsUsed = 0;
-constinit Context* (*constructContext)(void* slot) = nullptr;
+Context* (*constructContext)(void* slot) = nullptr;
 constinit std::vector<uint32_t> freeIndices;
 constinit std::vector<Context*> recent;
 

@@ -54,7 +54,7 @@ constinit int borrowedRank = ReadyQueues::kNoRank;
 int rankOf(const Context& thread) { return schedulerSettings.isFair ? 0 : thread.priority; }
 bool isOutranked() { return ready.highest() > std::max(rankOf(*current), borrowedRank); }
 
-int32_t pollsSinceGrant() { return granted - std::max(budget + 1, 0); }
+int32_t pollsSinceGrant() { return granted - std::clamp(budget + 1, 0, granted); }
 
 // Charges the polls so far, and leaves no budget.
 void settleBudget() {

@@ -13,7 +13,7 @@ namespace {
 
 namespace fcontext = boost::context::detail;
 
-constinit void (*threadEntry)() = nullptr;
+void (*threadEntry)() = nullptr;
 
 #ifdef NIB_SANITIZE
 

@@ -42,4 +42,6 @@ void wakeServiceThreads() {
   }
 }
 
+std::span<const Root> deferredServiceThreads() { return deferredThreads; }
+
 }  // namespace nib

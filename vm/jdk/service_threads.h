@@ -3,7 +3,9 @@
 // run nothing and can be saved in the start-up image.
 #pragma once
 
-#include "vm/heap/ref.h"
+#include <span>
+
+#include "vm/heap/handle.h"
 
 namespace nib {
 
@@ -12,5 +14,8 @@ bool deferServiceThread(Ref thread);
 
 // Launches the threads that were deferred, and defers no more. It neither allocates in the heap nor switches.
 void wakeServiceThreads();
+
+// Those that are still deferred; the other roots are null.
+std::span<const Root> deferredServiceThreads();
 
 }  // namespace nib

@@ -14,6 +14,9 @@ void visitRoots(RootVisitor& visit, bool youngOnly) {
   }
 }
 
-void visitWeakRoots(RootVisitor& visit) { visitInternedStrings(visit); }
+void visitWeakRoots(RootVisitor& visit) {
+  visitInternedStrings(visit);
+  visitWeakThreadRoots(visit);
+}
 
 }  // namespace nib::heap

@@ -31,6 +31,7 @@ struct JavaThread : monitors::Locker {
   bool isDaemon = false;
   bool isSuspendRequested = false;
   bool isDeadlocked = false;  // it has been reported as part of a cycle
+  bool isEnding = false;      // it is past run(), and Thread.stop no longer applies
 
   // For ThreadInfo.
   uint32_t blockedCount = 0;
@@ -45,6 +46,9 @@ inline JavaThread& currentThread() { return static_cast<JavaThread&>(*threads::c
 inline uint32_t currentThreadIndex() { return threads::current->index; }
 
 void visitThreadRoots(heap::RootVisitor& visit, bool youngOnly);
+
+// The simulated cache of mutexes, which keeps nothing alive through a full collection.
+void visitWeakThreadRoots(heap::RootVisitor& visit);
 
 // The current thread's Java frames lie between these two; see threads/stack.h.
 inline Slot* javaStackBase() { return reinterpret_cast<Slot*>(threads::current->stack.base); }

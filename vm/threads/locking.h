@@ -39,6 +39,9 @@ struct ElidedLocks {
 enum class LockPaths : uint8_t { kTable, kThin, kElided, kObserved };
 LockPaths lockPaths();
 
+struct Options;
+void configureLocking(const Options& asked);
+
 // Never fails, but may switch.
 Status enterMonitor(Ref object);
 

@@ -1,0 +1,136 @@
+#include "vm/threads/deadlocks.h"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "monitors/monitor.h"
+#include "threads/context_array.h"
+#include "vm/classes/class.h"
+#include "vm/jdk/exit.h"
+#include "vm/jdk/service_threads.h"
+#include "vm/threads/locking.h"
+#include "vm/threads/thread_dump.h"
+#include "vm/threads/thread_object.h"
+
+namespace nib {
+namespace {
+
+constexpr const char* kOwnableName = "java/util/concurrent/locks/AbstractOwnableSynchronizer";
+
+NIB_IMAGE_STATE KnownClass ownableSynchronizerClass{kOwnableName};
+NIB_IMAGE_STATE InstanceField<Ref> ownerOfSynchronizer{kOwnableName, "exclusiveOwnerThread"};
+
+constinit bool hasReportedDeadlock = false;
+
+// Other synchronizers may name an owner and yet be released by any thread.
+bool isReleasedOnlyByOwner(Ref synchronizer) {
+  const Symbol base = synchronizer.klass()->super->name;
+  return base == "java/util/concurrent/locks/ReentrantLock$Sync" ||
+         base == "java/util/concurrent/locks/ReentrantReadWriteLock$Sync";
+}
+
+bool isStopped(const JavaThread& thread) { return thread.state == threads::State::kBlocked || &thread == threads::current; }
+
+// The thread without which this one cannot go on, or null.
+JavaThread* obstacleOf(const JavaThread& thread) {
+  const bool isParked = thread.activity == JavaThread::Activity::kParked && !thread.hasDeadline;
+  if (!isStopped(thread) || !(thread.isEntering || isParked)) {
+    return nullptr;
+  }
+  const AwaitedLock lock = awaitedLockOf(thread);
+  return lock.owner != nullptr && (lock.isMonitor || isReleasedOnlyByOwner(lock.object)) ? lock.owner : nullptr;
+}
+
+// The cycle through this thread; empty if there is none. The chain may also run into a cycle of others.
+DeadlockCycle cycleThrough(JavaThread& start) {
+  const JavaThread* link = obstacleOf(start);
+  for (uint32_t steps = 0; link != nullptr && link != &start && steps < threads::contextCount(); ++steps) {
+    link = obstacleOf(*link);
+  }
+  DeadlockCycle cycle;
+  for (JavaThread* member = &start; link == &start && (cycle.empty() || member != &start); member = obstacleOf(*member)) {
+    cycle.push_back(member);
+  }
+  return cycle;
+}
+
+// The library's service threads wake now and then, but only to find that they have nothing to do.
+bool mayRunAgain(const JavaThread& thread) {
+  const bool hasTimer = thread.timerPosition != 0 && !thread.isEntering && !isServiceThread(thread.object);
+  return hasTimer || thread.activity == JavaThread::Activity::kInIo;
+}
+
+}  // namespace
+
+AwaitedLock awaitedLockOf(const JavaThread& thread) {
+  if (const Ref monitor = Ref::fromBits(monitors::awaitedObject(thread))) {
+    auto* owner = static_cast<JavaThread*>(monitors::holderOf(monitor.bits(), lockWordOf(monitor)));
+    return {.object = monitor, .owner = owner != &thread ? owner : nullptr, .isMonitor = true};
+  }
+  if (thread.activity != JavaThread::Activity::kParked) {
+    return {};
+  }
+  const Ref blocker = thread_fields::parkBlocker.get(thread.object);
+  const bool isOwnable = blocker && blocker.klass()->isSubtypeOf(ownableSynchronizerClass);
+  const Ref owner = isOwnable ? ownerOfSynchronizer.get(blocker) : Ref();
+  return {.object = blocker, .owner = owner ? javaThreadOf(owner) : nullptr};
+}
+
+std::vector<DeadlockCycle> findDeadlocks(bool monitorsOnly) {
+  std::vector<DeadlockCycle> cycles;
+  std::vector<bool> isSeen(threads::contextCount() + 1);
+  for (JavaThread* link : liveThreads()) {
+    DeadlockCycle path;
+    while (link != nullptr && !isSeen[link->index]) {
+      isSeen[link->index] = true;
+      path.push_back(link);
+      const AwaitedLock lock = awaitedLockOf(*link);
+      const bool counts = lock.isMonitor ? link->isEntering : !monitorsOnly && lock.owner != link;
+      link = counts ? lock.owner : nullptr;
+    }
+    if (const auto first = std::ranges::find(path, link); first != path.end()) {
+      cycles.emplace_back(first, path.end());
+    }
+  }
+  return cycles;
+}
+
+void reportNewDeadlock() {
+  DeadlockCycle cycle = cycleThrough(currentThread());
+  if (cycle.empty()) [[likely]] {
+    return;
+  }
+  hasReportedDeadlock = true;
+  // A thread in lock() that is interrupted parks again, in the same cycle.
+  if (!std::ranges::all_of(cycle, &JavaThread::isDeadlocked)) {
+    for (JavaThread* member : cycle) {
+      member->isDeadlocked = true;
+    }
+    const auto idOf = [](const JavaThread* member) { return thread_fields::id.get(member->object); };
+    std::ranges::rotate(cycle, std::ranges::min_element(cycle, {}, idOf));
+    std::fputs(describeDeadlocks({&cycle, 1}).c_str(), stderr);
+  }
+}
+
+void exitIfDeadlocked() {
+  if (!hasReportedDeadlock) [[likely]] {
+    return;
+  }
+  bool hasCycle = false;
+  for (JavaThread* thread : liveThreads()) {
+    if (mayRunAgain(*thread)) {
+      return;
+    }
+    if (thread->isDeadlocked) {
+      thread->isDeadlocked = !cycleThrough(*thread).empty();
+      hasCycle = hasCycle || thread->isDeadlocked;
+    }
+  }
+  hasReportedDeadlock = false;
+  if (hasCycle) {
+    std::fputs("nib: deadlock: no thread can run again\n", stderr);
+    exitVm(kConcurrencyFailureStatus);
+  }
+}
+
+}  // namespace nib

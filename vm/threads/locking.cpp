@@ -1,0 +1,118 @@
+#include "vm/threads/locking.h"
+
+#include "monitors/monitor.h"
+#include "vm/launcher/options.h"
+#include "vm/runtime/exceptions.h"
+#include "vm/runtime/identity_hash.h"
+#include "vm/threads/blocking.h"
+#include "vm/threads/deadlocks.h"
+
+namespace nib {
+namespace {
+
+constinit LockPaths chosenPaths = LockPaths::kTable;
+constinit bool switchesBeforeLock = false;
+
+// Part of the image, so that objects hashed after start-up do not repeat the hashes of those in it.
+NIB_IMAGE_STATE threads::Random hashGenerator{0};
+
+void beforeBlockingOnMonitor() {
+  ++currentThread().blockedCount;
+  reportNewDeadlock();
+}
+
+Thrown raiseNotOwner() { return raise(errors::kIllegalMonitorState, "current thread is not owner"); }
+
+void enterNow(Ref object) { monitors::enter(object.bits(), lockWordOf(object)); }
+
+[[gnu::noinline]] void enterAfterSwitch(const Handle& object) {
+  threads::offerSwitch();
+  enterNow(object);
+}
+
+void enterUnconditionally(Ref object) {
+  if (switchesBeforeLock || threads::chooser != nullptr) [[unlikely]] {
+    enterAfterSwitch(object);
+  } else {
+    enterNow(object);
+  }
+}
+
+}  // namespace
+
+void configureLocking(const Options& asked) {
+  static_assert(static_cast<int>(Options::Monitors::kElide) == static_cast<int>(monitors::Scheme::kElide) &&
+                static_cast<int>(Options::Monitors::kElide) == static_cast<int>(LockPaths::kElided));
+  monitors::configure({.scheme = static_cast<monitors::Scheme>(asked.monitors),
+                       .tableBits = static_cast<uint32_t>(asked.monitorTableBits.value_or(0)),
+                       .inheritsPriority = asked.inversion == Options::Inversion::kInherit,
+                       .beforeBlocking = beforeBlockingOnMonitor});
+  switchesBeforeLock = asked.yieldBeforeLock;
+  const bool isReported = asked.stats || !asked.statsJson.empty() || !asked.statsHtml.empty() || !asked.trace.empty();
+  const bool isExplored = asked.seed || asked.explore || !asked.replay.empty() || asked.races;
+  chosenPaths = switchesBeforeLock || isReported || isExplored ? LockPaths::kObserved : static_cast<LockPaths>(asked.monitors);
+}
+
+LockPaths lockPaths() { return chosenPaths; }
+
+Status enterMonitor(Ref object) {
+  enterUnconditionally(object);
+  return {};
+}
+
+Status exitMonitor(Ref object) {
+  if (!monitors::exit(object.bits(), lockWordOf(object))) {
+    return raiseNotOwner();
+  }
+  threads::preemptIfOutranked();
+  return {};
+}
+
+bool holdsMonitor(Ref object) { return monitors::depthOf(currentThread(), object.bits(), lockWordOf(object)) != 0; }
+
+Status waitOnMonitor(Ref object, int64_t milliseconds) {
+  if (milliseconds < 0) {
+    return raise(errors::kIllegalArgument, "timeout value is negative");
+  }
+  if (!holdsMonitor(object)) {
+    return raiseNotOwner();
+  }
+  const Handle monitor = object;
+  TRY(checkInterrupts(nullptr));
+  ++currentThread().waitedCount;
+  const int64_t deadline = milliseconds == 0 ? threads::kNever : threads::deadlineAfter(milliseconds, threads::kMillisecond);
+  bool wasNotified = false;
+  {
+    const ScopedActivity waiting(JavaThread::Activity::kWaiting, milliseconds != 0);
+    wasNotified = monitors::wait(monitor->bits(), lockWordOf(monitor), deadline);
+  }
+  // JLS 17.2.4: a notification must not be lost to an interrupt, which therefore stays pending.
+  return wasNotified ? obeyRequests() : checkInterrupts(nullptr);
+}
+
+Status notifyMonitor(Ref object, bool all) {
+  if (!monitors::notify(object.bits(), lockWordOf(object), all)) {
+    return raiseNotOwner();
+  }
+  return {};
+}
+
+Synchronized::Synchronized(Ref object) : object_(object) { enterUnconditionally(object); }
+
+Synchronized::~Synchronized() { monitors::exit(object_->bits(), lockWordOf(object_)); }
+
+int32_t identityHash(Ref object) {
+  if (!object) {
+    return 0;
+  }
+  monitors::LockWord& word = lockWordOf(object);
+  while (word.hash() == 0) {
+    monitors::inflate(object.bits(), word);
+    word.setInTable(hashGenerator.next() >> (64 - monitors::LockWord::kHashBits));
+  }
+  return static_cast<int32_t>(word.hash());
+}
+
+void seedIdentityHashes(uint64_t seed) { hashGenerator = threads::Random(seed); }
+
+}  // namespace nib

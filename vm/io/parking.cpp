@@ -44,7 +44,8 @@ bool startWithoutSignals(pthread_t& thread, AsideCall& aside) {
 
 Wake awaitDescriptor(int fd, int events, int64_t milliseconds) {
   noteOutsideTiming();
-  const int64_t deadline = milliseconds < 0 ? threads::kNever : threads::deadlineAfter(milliseconds, threads::kMillisecond);
+  const int64_t deadline =
+      milliseconds < 0 ? threads::kNever : threads::deadlineAfter(milliseconds, threads::kMillisecond);
   const ScopedActivity inIo(JavaThread::Activity::kInIo);
   if (fd < 0) {
     return threads::block(deadline) ? Wake::kCancelled : Wake::kTimedOut;

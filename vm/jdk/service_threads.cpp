@@ -1,5 +1,6 @@
 #include "vm/jdk/service_threads.h"
 
+#include <algorithm>
 #include <array>
 
 #include "vm/classes/loader.h"
@@ -10,27 +11,34 @@
 namespace nib {
 namespace {
 
-constexpr std::array<std::string_view, 3> kServiceThreadNames{"Reference Handler", "Finalizer", "Common-Cleaner"};
+constexpr std::array<std::string_view, 3> kServiceThreadNames{"Reference Handler", "Finalizer",
+                                                              "Common-Cleaner"};
 
 constinit InstanceField<Ref> nameOfServiceThread{"java/lang/Thread", "name"};
 constinit bool serviceThreadsAreAwake = false;
 NIB_IMAGE_STATE std::array<Root, kServiceThreadNames.size()> deferredThreads;
 
+// The number of names if it is no service thread.
+size_t serviceIndexOf(Ref thread) {
+  // All three are of classes that only the library can instantiate.
+  if (!thread.klass()->loader->isBoot() || thread.klass()->name == "java/lang/Thread") {
+    return kServiceThreadNames.size();
+  }
+  return std::ranges::find(kServiceThreadNames, toUtf8(nameOfServiceThread.get(thread))) -
+         kServiceThreadNames.begin();
+}
+
 }  // namespace
 
+bool isServiceThread(Ref thread) { return serviceIndexOf(thread) < kServiceThreadNames.size(); }
+
 bool deferServiceThread(Ref thread) {
-  // All three are of classes that only the library can instantiate.
-  if (serviceThreadsAreAwake || !thread.klass()->loader->isBoot() || thread.klass()->name == "java/lang/Thread") {
+  const size_t index = serviceThreadsAreAwake ? deferredThreads.size() : serviceIndexOf(thread);
+  if (index == deferredThreads.size() || deferredThreads.at(index).get()) {
     return false;
   }
-  const std::string name = toUtf8(nameOfServiceThread.get(thread));
-  for (size_t index = 0; index < deferredThreads.size(); ++index) {
-    if (name == kServiceThreadNames.at(index) && !deferredThreads.at(index).get()) {
-      deferredThreads.at(index).set(thread);
-      return true;
-    }
-  }
-  return false;
+  deferredThreads.at(index).set(thread);
+  return true;
 }
 
 void wakeServiceThreads() {

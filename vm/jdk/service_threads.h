@@ -12,6 +12,9 @@ namespace nib {
 // For Thread.start: true if this is such a thread, which will be launched when it is needed.
 bool deferServiceThread(Ref thread);
 
+// Whether the java.lang.Thread is one of the three.
+bool isServiceThread(Ref thread);
+
 // Launches the threads that were deferred, and defers no more. It neither allocates in the heap nor switches.
 void wakeServiceThreads();
 

@@ -29,7 +29,9 @@ bool isReleasedOnlyByOwner(Ref synchronizer) {
          base == "java/util/concurrent/locks/ReentrantReadWriteLock$Sync";
 }
 
-bool isStopped(const JavaThread& thread) { return thread.state == threads::State::kBlocked || &thread == threads::current; }
+bool isStopped(const JavaThread& thread) {
+  return thread.state == threads::State::kBlocked || &thread == threads::current;
+}
 
 // The thread without which this one cannot go on, or null.
 JavaThread* obstacleOf(const JavaThread& thread) {
@@ -38,7 +40,8 @@ JavaThread* obstacleOf(const JavaThread& thread) {
     return nullptr;
   }
   const AwaitedLock lock = awaitedLockOf(thread);
-  return lock.owner != nullptr && (lock.isMonitor || isReleasedOnlyByOwner(lock.object)) ? lock.owner : nullptr;
+  return lock.owner != nullptr && (lock.isMonitor || isReleasedOnlyByOwner(lock.object)) ? lock.owner
+                                                                                         : nullptr;
 }
 
 // The cycle through this thread; empty if there is none. The chain may also run into a cycle of others.
@@ -48,7 +51,8 @@ DeadlockCycle cycleThrough(JavaThread& start) {
     link = obstacleOf(*link);
   }
   DeadlockCycle cycle;
-  for (JavaThread* member = &start; link == &start && (cycle.empty() || member != &start); member = obstacleOf(*member)) {
+  for (JavaThread* member = &start; link == &start && (cycle.empty() || member != &start);
+       member = obstacleOf(*member)) {
     cycle.push_back(member);
   }
   return cycle;

@@ -69,8 +69,8 @@ inline bool hasNativeStackRoom() {
   return static_cast<std::byte*>(__builtin_frame_address(0)) - threads::current->stack.nativeLimit > kMargin;
 }
 
-// To be called when the budget has run out. Renews it, lets other threads run if it is their turn, and carries
-// out Thread.suspend and Thread.stop.
+// To be called when the budget has run out. Renews it, lets other threads run if it is their turn, and
+// carries out Thread.suspend and Thread.stop.
 Status reachSafePoint();
 
 }  // namespace nib

@@ -88,7 +88,7 @@ void runThreadObject() {
   const JavaThread& self = currentThread();
   if (!thread_fields::stoppedBeforeStart.get(self.object)) {
     // An exception stays pending for the handler.
-    std::ignore = callVirtual<void>(runOfThread, self.object);
+    static_cast<void>(callVirtual<void>(runOfThread, self.object));
   }
   endThreadObject();
 }
@@ -106,15 +106,18 @@ void runJavaThread() {
 }
 
 void configureScheduler(const Options& asked) {
-  threads::configureStacks(asked.stackSize == 0 ? kDefaultStackSize : std::max(asked.stackSize, kSmallestStackSize),
-                           asked.guardPages.value_or(kDefaultGuardPages));
-  threads::configureContexts(sizeof(JavaThread), [](void* slot) -> threads::Context* { return new (slot) JavaThread; });
-  threads::configure({.quantum = static_cast<int32_t>(asked.quantum.value_or(threads::Settings().quantum)),
-                      .isFair = asked.scheduler == Options::Scheduler::kFair,
-                      .body = runJavaThread,
-                      .beforeSwitch = asked.monitors == Options::Monitors::kElide ? monitors::stopEliding : nullptr,
-                      .onIdle = exitIfDeadlocked,
-                      .onSignal = receiveSignal});
+  threads::configureStacks(
+      asked.stackSize == 0 ? kDefaultStackSize : std::max(asked.stackSize, kSmallestStackSize),
+      asked.guardPages.value_or(kDefaultGuardPages));
+  threads::configureContexts(sizeof(JavaThread),
+                             [](void* slot) -> threads::Context* { return new (slot) JavaThread; });
+  threads::configure(
+      {.quantum = static_cast<int32_t>(asked.quantum.value_or(threads::Settings().quantum)),
+       .isFair = asked.scheduler == Options::Scheduler::kFair,
+       .body = runJavaThread,
+       .beforeSwitch = asked.monitors == Options::Monitors::kElide ? monitors::stopEliding : nullptr,
+       .onIdle = exitIfDeadlocked,
+       .onSignal = receiveSignal});
 }
 
 }  // namespace
@@ -142,7 +145,8 @@ void restoreMainThread(Ref threadObject) {
 void bindToCurrentThread(Ref threadObject) { bind(currentThread(), threadObject); }
 
 bool launchThread(Ref threadObject) {
-  const int64_t stackSize = std::clamp<int64_t>(thread_fields::stackSize.get(threadObject), 0, kLargestStackSize);
+  const int64_t stackSize =
+      std::clamp<int64_t>(thread_fields::stackSize.get(threadObject), 0, kLargestStackSize);
   JavaThread* thread = newJavaThread(runThreadObject, stackSize, thread_fields::priority.get(threadObject),
                                      thread_fields::daemon.get(threadObject));
   if (thread != nullptr) {

@@ -48,9 +48,11 @@ void configureLocking(const Options& asked) {
                        .inheritsPriority = asked.inversion == Options::Inversion::kInherit,
                        .beforeBlocking = beforeBlockingOnMonitor});
   switchesBeforeLock = asked.yieldBeforeLock;
-  const bool isReported = asked.stats || !asked.statsJson.empty() || !asked.statsHtml.empty() || !asked.trace.empty();
+  const bool isReported =
+      asked.stats || !asked.statsJson.empty() || !asked.statsHtml.empty() || !asked.trace.empty();
   const bool isExplored = asked.seed || asked.explore || !asked.replay.empty() || asked.races;
-  chosenPaths = switchesBeforeLock || isReported || isExplored ? LockPaths::kObserved : static_cast<LockPaths>(asked.monitors);
+  chosenPaths = switchesBeforeLock || isReported || isExplored ? LockPaths::kObserved
+                                                               : static_cast<LockPaths>(asked.monitors);
 }
 
 LockPaths lockPaths() { return chosenPaths; }
@@ -68,7 +70,9 @@ Status exitMonitor(Ref object) {
   return {};
 }
 
-bool holdsMonitor(Ref object) { return monitors::depthOf(currentThread(), object.bits(), lockWordOf(object)) != 0; }
+bool holdsMonitor(Ref object) {
+  return monitors::depthOf(currentThread(), object.bits(), lockWordOf(object)) != 0;
+}
 
 Status waitOnMonitor(Ref object, int64_t milliseconds) {
   if (milliseconds < 0) {
@@ -80,7 +84,8 @@ Status waitOnMonitor(Ref object, int64_t milliseconds) {
   const Handle monitor = object;
   TRY(checkInterrupts(nullptr));
   ++currentThread().waitedCount;
-  const int64_t deadline = milliseconds == 0 ? threads::kNever : threads::deadlineAfter(milliseconds, threads::kMillisecond);
+  const int64_t deadline =
+      milliseconds == 0 ? threads::kNever : threads::deadlineAfter(milliseconds, threads::kMillisecond);
   bool wasNotified = false;
   {
     const ScopedActivity waiting(JavaThread::Activity::kWaiting, milliseconds != 0);

@@ -8,7 +8,9 @@
 
 namespace nib {
 
-inline monitors::LockWord& lockWordOf(Ref object) { return reinterpret_cast<monitors::LockWord&>(object.status()); }
+inline monitors::LockWord& lockWordOf(Ref object) {
+  return reinterpret_cast<monitors::LockWord&>(object.status());
+}
 
 // The inlined paths of each scheme. When one returns false, enterMonitor or exitMonitor does the job.
 struct TableLocks {

@@ -16,8 +16,8 @@ namespace nib {
 // System.initPhase1 that adds the thread to its group.
 Status createMainThreadObject();
 
-// With a start-up image: makes the main thread's saved java.lang.Thread the current one, and installs again the
-// signal handlers that the library had asked for.
+// With a start-up image: makes the main thread's saved java.lang.Thread the current one, and installs again
+// the signal handlers that the library had asked for.
 void restoreMainThread(Ref threadObject);
 
 // Gives a started java.lang.Thread its context and makes it ready. It neither allocates in the heap nor

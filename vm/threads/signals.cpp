@@ -34,7 +34,9 @@ bool isIgnored(int number) {
 }
 
 // Whoever started the process with one of these ignored, as nohup does, wants it to survive them.
-bool staysIgnored(int number) { return (number == SIGHUP || number == SIGINT || number == SIGTERM) && isIgnored(number); }
+bool staysIgnored(int number) {
+  return (number == SIGHUP || number == SIGINT || number == SIGTERM) && isIgnored(number);
+}
 
 void dispatchSignals() {
   if (call<void>(attachSignalDispatcher).failed()) {

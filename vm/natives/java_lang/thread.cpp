@@ -1,10 +1,10 @@
 // java.lang.Thread, and the other natives that make a thread wait or go on.
 #include "monitors/monitor.h"
+#include "vm/heap/heap.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/backtrace.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/known.h"
-#include "vm/heap/heap.h"
 #include "vm/threads/blocking.h"
 #include "vm/threads/life_cycle.h"
 #include "vm/threads/locking.h"
@@ -70,7 +70,8 @@ Status notifyWaiters(Ref self) {
 // An observer may want to walk the stack, which takes a frame.
 template <bool kAll>
 Handled tryNotifyWaiters(Ref self) {
-  return Handled{lockPaths() != LockPaths::kObserved && monitors::notify(self.bits(), lockWordOf(self), kAll)};
+  return Handled{lockPaths() != LockPaths::kObserved &&
+                 monitors::notify(self.bits(), lockWordOf(self), kAll)};
 }
 
 // An absolute time is in milliseconds on the wall clock, and a relative one in nanoseconds; 0 is for ever.
@@ -83,7 +84,8 @@ Status park(Ref /*unsafe*/, bool isAbsolute, int64_t time) {
     currentThread().hasPermit = false;
     return {};
   }
-  return parkThread(/*hasTimeout=*/true, threads::deadlineAfter(time - now, isAbsolute ? threads::kMillisecond : 1));
+  return parkThread(/*hasTimeout=*/true,
+                    threads::deadlineAfter(time - now, isAbsolute ? threads::kMillisecond : 1));
 }
 
 void unpark(Ref /*unsafe*/, Ref threadObject) {
@@ -96,7 +98,8 @@ void unpark(Ref /*unsafe*/, Ref threadObject) {
 // Declines where a switch might have to follow.
 Handled tryUnpark(Ref /*unsafe*/, Ref threadObject) {
   const JavaThread* thread = threadObject ? javaThreadOf(threadObject) : nullptr;
-  if (thread == nullptr || thread->priority > currentThread().priority || lockPaths() == LockPaths::kObserved) {
+  if (thread == nullptr || thread->priority > currentThread().priority ||
+      lockPaths() == LockPaths::kObserved) {
     return Handled::kNo;
   }
   unparkThread(threadObject);
@@ -108,9 +111,10 @@ NIB_NATIVES(threadNatives, "java/lang/Thread", intrinsic<currentThreadObject>("c
             intrinsic<threadStatusOf>("detailedStatus"), native<bindToCurrentThread>("becomeCurrent"),
             native<startThread>("start0"), native<yieldThread>("yield"), native<sleepThread>("sleep", "(J)V"),
             native<holdsLock>("holdsLock"), native<setThreadPriority>("setPriority0"),
-            native<makeRequest<interruptThread>>("interrupt0"), native<makeRequest<suspendThread>>("suspend0"),
-            native<makeRequest<resumeThread>>("resume0"), native<requestStop>("stop0"),
-            native<stackTraceOfThread>("stackTrace0"), native<allThreadObjects>("getThreads"));
+            native<makeRequest<interruptThread>>("interrupt0"),
+            native<makeRequest<suspendThread>>("suspend0"), native<makeRequest<resumeThread>>("resume0"),
+            native<requestStop>("stop0"), native<stackTraceOfThread>("stackTrace0"),
+            native<allThreadObjects>("getThreads"));
 NIB_NATIVES(waitingNatives, "java/lang/Object", native<waitOnMonitor>("wait", "(J)V"),
             native<notifyWaiters<false>>("notify"), intrinsic<tryNotifyWaiters<false>>("notify"),
             native<notifyWaiters<true>>("notifyAll"), intrinsic<tryNotifyWaiters<true>>("notifyAll"));

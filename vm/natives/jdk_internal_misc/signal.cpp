@@ -24,7 +24,8 @@ int32_t findSignal(Ref name) {
 // Any other handler would be the address of a C function.
 int64_t handleSignal(int32_t number, int64_t handler) {
   const bool isKnown = handler >= 0 && handler <= static_cast<int64_t>(SignalAction::kDispatch);
-  return static_cast<int64_t>(isKnown ? setSignalAction(number, static_cast<SignalAction>(handler)) : SignalAction::kRefused);
+  return static_cast<int64_t>(isKnown ? setSignalAction(number, static_cast<SignalAction>(handler))
+                                      : SignalAction::kRefused);
 }
 
 void raiseSignal(int32_t number) { std::raise(number); }

@@ -1,8 +1,8 @@
 // Views of attributes (JVMS 4.7), decoded on demand from the bytes of a class that the parser accepted.
 //
 // The parser has checked the layout and the constant pool indexes of each predefined attribute that find()
-// returns, except for annotations and StackMapTable. As in HotSpot, a name in MethodParameters is not
-// checked.
+// returns, except for annotations, StackMapTable and the ConstantValue of an instance field. As in HotSpot, a
+// name in MethodParameters is not checked.
 #pragma once
 
 #include <optional>
@@ -63,6 +63,16 @@ struct Attribute {
 class Attributes : public CountedList<Attribute> {
  public:
   using CountedList::CountedList;
+
+  // Passes over the attributes that the reader is at. They are whole unless it is then truncated.
+  static Attributes take(Reader& reader) {
+    const Attributes attributes(reader.position());
+    for (uint32_t left = reader.u2(); left > 0 && !reader.truncated(); --left) {
+      reader.skip(2);
+      reader.skip(reader.u4());
+    }
+    return attributes;
+  }
 
   // The body of the first attribute of that name. One that the class's version does not define yet, such as
   // NestHost before 55, is not found.

@@ -1,12 +1,13 @@
 // Finds the parts of a class file. What is in them is checked in format_checks.h.
 #include "classfile/parser.h"
 
-#include "classfile/message.h"
+#include "classfile/format_checks.h"
 
 namespace nib::classfile {
 namespace {
 
 constexpr uint32_t kClassMagic = 0xCAFEBABE;
+constexpr uint16_t kFirstVersionWithModules = 53;
 constexpr uint16_t kFirstVersionWithPreviews = 56;
 constexpr uint16_t kPreviewMinorVersion = 0xFFFF;
 constexpr uint16_t kVersionOfJavaZero = 44;
@@ -32,7 +33,17 @@ class Parser {
   Status parseAll() {
     RETURN_IF_ERROR(parseVersion());
     RETURN_IF_ERROR(parsePool());
+    if (file_.majorVersion >= kFirstVersionWithModules && (readU2(reader_.position()) & kAccModule) != 0) {
+      return Error{ErrorKind::kNoClassDefFoundError,
+                   concatenate(label(), " is not a class because access_flag ACC_MODULE is set")};
+    }
+    if (!options_.trusted) {
+      RETURN_IF_ERROR(FormatChecker(file_, label()).checkPool());
+    }
     RETURN_IF_ERROR(parseAfterPool());
+    if (!options_.trusted) {
+      RETURN_IF_ERROR(FormatChecker(file_, label()).checkClass());
+    }
     if (!reader_.atEnd()) {
       return formatError("Extra bytes at the end of class file ", label());
     }
@@ -45,7 +56,7 @@ class Parser {
     RETURN_IF_ERROR(parseInterfaces());
     RETURN_IF_ERROR(parseMembers(file_.fields, kFieldFlags, "field"));
     RETURN_IF_ERROR(parseMembers(file_.methods, kMethodFlags, "method"));
-    file_.attributes = skipAttributes();
+    file_.attributes = Attributes::take(reader_);
     if (reader_.truncated()) {
       return truncatedClass();
     }
@@ -206,18 +217,9 @@ class Parser {
       if (!pool_.has(descriptor, Tag::kUtf8)) {
         return malformed("Invalid constant pool index ", descriptor, " for ", kind, " signature");
       }
-      members.push_back({flags, pool_.utf8(name), pool_.utf8(descriptor), skipAttributes()});
+      members.push_back({flags, pool_.utf8(name), pool_.utf8(descriptor), Attributes::take(reader_)});
     }
     return {};
-  }
-
-  Attributes skipAttributes() {
-    const Attributes attributes(reader_.position());
-    for (uint32_t left = reader_.u2(); left > 0 && !reader_.truncated(); --left) {
-      reader_.skip(2);
-      reader_.skip(reader_.u4());
-    }
-    return attributes;
   }
 
   // JVMS 2.9.2: before version 51, <clinit> is static whatever its flags say.

@@ -16,6 +16,10 @@
 
 namespace nib::classfile {
 
+// Past these limits a class is refused with a VerifyError. A step is about one comparison of two types.
+inline constexpr size_t kMostVerifierSteps = size_t{1} << 29;    // for a class
+inline constexpr size_t kMostVerifierBytes = size_t{128} << 20;  // for the frames of one method
+
 // What the verifier needs to know about other classes, as the loader of the verified class sees them.
 class ClassHierarchy {
  public:

@@ -2,6 +2,7 @@
 
 option(NIB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(NIB_BATCHES "Compile each folder as one translation unit: faster from scratch, slower after an edit" OFF)
+option(NIB_FUZZ "Build the libFuzzer targets; needs clang and NIB_SANITIZE" OFF)
 option(NIB_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -9,10 +9,11 @@ TypeSystem::TypeSystem(const ClassFile& file, ClassHierarchy::Class self, ClassH
     : pool_(file.pool()), hierarchy_(hierarchy), verdict_(verdict), decoded_(pool_.count()) {
   numbers_.reserve(pool_.count() / 8);
   named("java/lang/Object");
-  self_ = ofLoaded(self);
+  self_ = named(hierarchy.nameOf(self));
+  classOf(self_).loaded = self;
   decoded_[file.thisIndex].type = self_;
   for (auto super = hierarchy.superclassOf(self); super != nullptr; super = hierarchy.superclassOf(super)) {
-    classOf(ofLoaded(super)).isSuperclass = true;
+    classOf(named(hierarchy.nameOf(super))).superclass = super;
   }
 }
 
@@ -65,15 +66,6 @@ TypeSystem::Signature TypeSystem::signatureAt(uint32_t descriptorIndex) {
     range.end = signatureTypes_.size();
   }
   return {{&signatureTypes_[range.begin], range.end - range.begin - 1}, signatureTypes_[range.end - 1]};
-}
-
-// Where two loaders' classes share a name, the one that was seen first stands for both.
-Type TypeSystem::ofLoaded(ClassHierarchy::Class klass) {
-  const Type type = named(hierarchy_.nameOf(klass));
-  if (classOf(type).loaded == nullptr) {
-    classOf(type).loaded = klass;
-  }
-  return type;
 }
 
 ClassHierarchy::Class TypeSystem::load(Type type) {
@@ -165,7 +157,7 @@ Type TypeSystem::commonSuperclass(Type first, Type second) {
       --rightDepth;
     }
   }
-  return left == nullptr ? kObjectType : ofLoaded(left);
+  return left == nullptr ? kObjectType : named(hierarchy_.nameOf(left));
 }
 
 size_t TypeSystem::depthOf(ClassHierarchy::Class klass) {
@@ -178,8 +170,8 @@ size_t TypeSystem::depthOf(ClassHierarchy::Class klass) {
 }
 
 bool TypeSystem::passesProtectedCheck(Type owner, const MemberRef& member, Type receiver) {
-  if (receiver == self_ || receiver == kNullType || owner.isArray() || !classOf(owner).isSuperclass ||
-      !hierarchy_.isProtectedInOtherPackage(classOf(owner).loaded, member.name, member.descriptor)) {
+  if (receiver == self_ || receiver == kNullType || owner.isArray() || classOf(owner).superclass == nullptr ||
+      !hierarchy_.isProtectedInOtherPackage(classOf(owner).superclass, member.name, member.descriptor)) {
     return true;
   }
   if (receiver.isArray()) {

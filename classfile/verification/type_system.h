@@ -43,11 +43,10 @@ class TypeSystem {
   struct NamedClass {
     std::string_view name;
     ClassHierarchy::Class loaded = nullptr;
-    bool isSuperclass = false;  // of the verified class
+    ClassHierarchy::Class superclass = nullptr;  // of the verified class; another loader's, possibly
   };
 
   NamedClass& classOf(Type type) { return classes_[type.payload() - Type::kFirstClassNumber]; }
-  Type ofLoaded(ClassHierarchy::Class klass);
   ClassHierarchy::Class load(Type type);
   bool isSubtype(Type from, Type to);
   Type commonSuperclass(Type first, Type second);

@@ -9,7 +9,9 @@
 #include <cstdio>
 #include <cstring>
 
+#include "threads/clock.h"
 #include "vm/heap/handle.h"
+#include "vm/heap/history.h"
 #include "vm/heap/roots.h"
 #include "vm/heap/spaces.h"
 #include "vm/runtime/call.h"
@@ -35,6 +37,7 @@ constinit KnownMethod registerFinalizer{"java/lang/ref/Finalizer", "register", "
 
 constinit Settings heapSettings;
 constinit Usage counters{};
+constinit bool collectionIsRequested = false;
 constinit size_t wantedEdenSize = kInitialEden;
 constinit size_t edenSize = 0;
 constinit uintptr_t edenDirtyEnd = kYoungStart;  // Memory beyond the dirty ends is still zero.
@@ -65,19 +68,23 @@ void adviseHugePages() {
 
 // Times one collection for the counters and for -verbose:gc.
 template <class Collect>
-void recordCollection(const char* kind, uint64_t& count, uint64_t& nanoseconds, Collect collect) {
-  const size_t usedBefore = heapUsed();
+void recordCollection(bool isFull, Collect collect) {
+  const Usage before = usage();
+  const int64_t startTime = threads::monotonicTime();
   const auto start = std::chrono::steady_clock::now();
   collect();
   resizeGenerations();
   const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - start;
   if (heapSettings.verbose) {
     std::fprintf(stderr, "[gc] GC(%lu) Pause %s %zuK->%zuK(%zuK) %.3fms\n",
-                 counters.youngCollections + counters.fullCollections, kind, usedBefore / kKiB,
-                 heapUsed() / kKiB, usage().committed / kKiB, static_cast<double>(elapsed.count()) / 1e6);
+                 counters.youngCollections + counters.fullCollections, isFull ? "Full" : "Young",
+                 before.used / kKiB, heapUsed() / kKiB, usage().committed / kKiB,
+                 static_cast<double>(elapsed.count()) / 1e6);
   }
-  ++count;
-  nanoseconds += elapsed.count();
+  ++(isFull ? counters.fullCollections : counters.youngCollections);
+  (isFull ? counters.fullNanoseconds : counters.youngNanoseconds) += elapsed.count();
+  history.add({isFull, std::exchange(collectionIsRequested, false), startTime, threads::monotonicTime(),
+               before, usage()});
   if (hasPendingReferences() && onPendingReferences != nullptr) {
     onPendingReferences();
   }
@@ -102,7 +109,7 @@ void youngCollection() {
   if (counters.youngCollections == 0) {
     adviseHugePages();
   }
-  recordCollection("Young", counters.youngCollections, counters.youngNanoseconds, [] {
+  recordCollection(/*isFull=*/false, [] {
     // A larger eden gives objects more time to die, but costs cache and memory: grow it only while collecting
     // is real work, and beyond 32 MiB only in step with the live data.
     const YoungCollection work = emptyEden(edenSize / 4);
@@ -114,7 +121,7 @@ void youngCollection() {
 }
 
 void fullCollection(bool clearSoftReferences) {
-  recordCollection("Full", counters.fullCollections, counters.fullNanoseconds, [=] {
+  recordCollection(/*isFull=*/true, [=] {
     emptyEden(0);
     collectOld(clearSoftReferences);
     setOldThreshold();
@@ -239,13 +246,20 @@ Result<Ref> clone(Ref original) {
 
 size_t sizeOf(Ref object) { return sizeOf(object, object.klass()); }
 
-void collect() { fullCollection(false); }
+void collect() {
+  collectionIsRequested = true;
+  fullCollection(false);
+}
+
+bool isVerbose() { return heapSettings.verbose; }
+void setVerbose(bool verbose) { heapSettings.verbose = verbose; }
 
 Usage usage() {
   Usage result = counters;
   result.used = heapUsed();
   result.maximum = std::max(heapSettings.maximumSize, result.used);
   result.youngUsed = edenUsed() + survivorSpace.used();
+  result.survivorUsed = survivorSpace.used();
   result.youngCommitted = std::max(edenSize + edenSize / 2, result.youngUsed);
   result.committed =
       std::min(std::max(oldThreshold, oldSpace.used()) + result.youngCommitted, result.maximum);

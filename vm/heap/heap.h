@@ -91,6 +91,7 @@ struct Usage {
   size_t maximum;
   size_t youngUsed;
   size_t youngCommitted;
+  size_t survivorUsed;
   uint64_t youngCollections;
   uint64_t fullCollections;
   uint64_t youngNanoseconds;

@@ -8,6 +8,7 @@
 #include "threads/context_array.h"
 #include "threads/scheduler.h"
 #include "vm/jdk/service_threads.h"
+#include "vm/jdk/uptime.h"
 #include "vm/launcher/options.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
@@ -124,6 +125,7 @@ void configureScheduler(const Options& asked) {
 
 void runMainThread(void (*body)()) {
   configureScheduler(options());
+  runStartTime = threads::monotonicTime();
   configureLocking(options());
   catchQuitSignal();
   JavaThread* main = newJavaThread(body, 0, threads::kNormalPriority, /*isDaemon=*/false);

@@ -1,4 +1,6 @@
 // Closing a shared scope of the foreign memory API.
+#include <algorithm>
+
 #include "threads/context_array.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/stack_walker.h"

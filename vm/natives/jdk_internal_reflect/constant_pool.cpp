@@ -1,7 +1,10 @@
 // The library's view of a constant pool, through which it parses annotations. The object's constantPoolOop is
 // the class's mirror, and each native gets it as its first argument.
+#include <algorithm>
+
 #include <string>
 
+#include "vm/classes/loader.h"
 #include "vm/classes/resolution.h"
 #include "vm/natives/java_lang_reflect/attributes.h"
 #include "vm/natives/java_lang_reflect/members.h"

@@ -2,6 +2,7 @@
 // serial collector, which works in the same way and which monitoring libraries know.
 #pragma once
 
+#include <string_view>
 #include <array>
 
 #include "vm/heap/handle.h"

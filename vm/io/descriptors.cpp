@@ -15,12 +15,16 @@
 #include <utility>
 #include <vector>
 
+#include "threads/clock.h"
+
 namespace nib::io {
 namespace {
 
 constexpr unsigned kMemoryDeviceMajor = 1;  // /dev/null, /dev/zero, /dev/urandom
-constexpr size_t kTerminalRoom = 256;       // what a terminal takes once poll calls it writable
-constexpr int64_t kLongestLockPause = 50;   // milliseconds
+constexpr unsigned kRandomMinor = 8;
+constexpr unsigned kUrandomMinor = 9;
+constexpr size_t kTerminalRoom = 256;      // what a terminal takes once poll calls it writable
+constexpr int64_t kLongestLockPause = 50;  // milliseconds
 
 struct DescriptorState {
   Kind kind = Kind::kUnknown;
@@ -41,6 +45,10 @@ DescriptorState& stateOf(int fd) {
 Kind classify(const struct stat& status) {
   if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)) {
     return Kind::kShared;
+  }
+  if (S_ISCHR(status.st_mode) && major(status.st_rdev) == kMemoryDeviceMajor &&
+      (minor(status.st_rdev) == kRandomMinor || minor(status.st_rdev) == kUrandomMinor)) {
+    return Kind::kEntropy;
   }
   const bool isDevice = S_ISCHR(status.st_mode) && major(status.st_rdev) != kMemoryDeviceMajor;
   return isDevice ? Kind::kTerminal : Kind::kFile;
@@ -169,6 +177,10 @@ int replace(int target, int source) {
 }
 
 ssize_t read(int fd, Bytes bytes) {
+  if (kindOf(fd) == Kind::kEntropy) [[unlikely]] {
+    threads::fillWithEntropy(std::as_writable_bytes(std::span(bytes.data(), bytes.size())));
+    return static_cast<ssize_t>(bytes.size());
+  }
   return whenReady(fd, POLLIN, [&] { return ::read(fd, bytes.data(), bytes.size()); });
 }
 

@@ -22,6 +22,7 @@ namespace nib::io {
 
 enum class Kind : uint8_t {
   kUnknown,
+  kEntropy,   // /dev/random and /dev/urandom: read from the VM's one source, which --seed replaces
   kFile,      // always ready
   kPrivate,   // made here with O_NONBLOCK, and never given to another process
   kShared,    // another process may have it, so its flags stay as they are: writes use RWF_NOWAIT
@@ -58,7 +59,7 @@ int replace(int target, int source);
 template <class Call>
 ssize_t whenReady(int fd, int events, Call call) {
   const Kind kind = kindOf(fd);
-  if (kind != Kind::kFile) {
+  if (kind > Kind::kFile) {
     noteOutsideTiming();
   }
   while (true) {

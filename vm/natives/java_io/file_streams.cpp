@@ -117,7 +117,7 @@ Result<int64_t> skipInput(Ref self, int64_t count) {
 
 Result<int32_t> availableInput(Ref self) {
   const int fd = TRY(Input::fd(self));
-  if (int queued = 0; io::kindOf(fd) != io::Kind::kFile && ioctl(fd, FIONREAD, &queued) == 0) {
+  if (int queued = 0; io::kindOf(fd) > io::Kind::kFile && ioctl(fd, FIONREAD, &queued) == 0) {
     io::noteOutsideTiming();
     return queued;
   }

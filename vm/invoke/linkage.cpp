@@ -1,6 +1,7 @@
 #include "vm/invoke/linkage.h"
 
 #include "classfile/descriptors.h"
+#include "vm/classes/loader.h"
 #include "vm/invoke/member_name.h"
 #include "vm/invoke/shortcuts.h"
 #include "vm/runtime/boxing.h"

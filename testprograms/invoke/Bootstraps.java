@@ -83,7 +83,13 @@ public class Bootstraps implements Opcodes {
   static void twice(String label, Report.Expression expression) {
     bootstrapCalls = 0;
     show(label, expression);
-    kind("  again", expression::evaluate);
+    show("  again", () -> {
+      try {
+        return expression.evaluate() != null;
+      } catch (Error error) {
+        return error.getClass();
+      }
+    });
     System.out.println("  bootstrap calls: " + bootstrapCalls);
   }
 
@@ -126,23 +132,23 @@ public class Bootstraps implements Opcodes {
 }
 
 // expect: arguments: [1, 2, 3.0, 4.0, five, class java.lang.Object, (int)void, MethodHandle()PrintStream, null]
-// expect:   again: ok
+// expect:   again: true
 // expect:   bootstrap calls: 2
 // expect: one argument: [1]
 // expect: one null argument: [null]
 // expect: exception: BootstrapMethodError: bootstrap method initialization exception <- IllegalStateException: from the bootstrap method
-// expect:   again: BootstrapMethodError
+// expect:   again: class java.lang.BootstrapMethodError
 // expect:   bootstrap calls: 1
 // expect: error: AssertionError: from the bootstrap method
-// expect:   again: AssertionError
+// expect:   again: class java.lang.AssertionError
 // expect:   bootstrap calls: 2
 // expect: no call site: BootstrapMethodError <- ClassCastException
 // expect: wrong type: BootstrapMethodError <- WrongMethodTypeException
 // expect: null constant: null
-// expect:   again: ok
+// expect:   again: false
 // expect:   bootstrap calls: 1
 // expect: long constant: 1099511627776
-// expect:   again: ok
+// expect:   again: true
 // expect:   bootstrap calls: 1
 // expect: byte constant: BootstrapMethodError: bootstrap method initialization exception <- ClassCastException: Cannot cast java.lang.Integer to java.lang.Byte
 // expect: wrong constant: BootstrapMethodError <- ClassCastException

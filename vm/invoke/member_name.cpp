@@ -166,7 +166,8 @@ Status resolveMemberName(const Handle& member, Class* from) {
   if (!isField) {
     return resolveMethodMember(member, from, named, name, descriptor);
   }
-  Field* field = TRY(resolveField(from, named, name, descriptor));
+  // The library checks access to fields itself, and words its own refusal.
+  Field* field = TRY(resolveField(nullptr, named, name, descriptor));
   bindField(member, field, useOfMemberName(member) >= MemberUse::kPutField);
   return {};
 }

@@ -9,6 +9,7 @@ public class BrokenLock extends FlagLock {
     while (held.get()) {
       // spin
     }
+    Delay.allowSwitch();
     held.set(true);
   }
 

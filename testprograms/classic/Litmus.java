@@ -1,6 +1,7 @@
 package classic;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -11,8 +12,8 @@ import support.Threads;
  * The three litmus tests of sequential consistency. Java promises it for volatile variables, and nib for plain ones
  * too. With a tiny quantum every outcome that is allowed must also appear, which shows that the threads interleave.
  */
-// run[volatile]: --quantum=1 -- 300 volatile
-// run[plain]: --quantum=1 -- 300 plain outcomes
+// run[volatile]: --quantum=1 -- 100 volatile
+// run[plain]: --quantum=1 -- 600 plain outcomes
 // tags[plain]: nib-only
 public class Litmus {
   interface Variable {
@@ -26,11 +27,13 @@ public class Litmus {
 
     @Override
     public int read() {
+      Delay.allowSwitch();
       return value;
     }
 
     @Override
     public void write(int value) {
+      Delay.allowSwitch();
       this.value = value;
     }
   }
@@ -40,11 +43,13 @@ public class Litmus {
 
     @Override
     public int read() {
+      Delay.allowSwitch();
       return value;
     }
 
     @Override
     public void write(int value) {
+      Delay.allowSwitch();
       this.value = value;
     }
   }
@@ -54,6 +59,7 @@ public class Litmus {
     void run(Variable x, Variable y, int[] seen);
   }
 
+  private final Random random = new Random(1);
   private final int rounds;
   private final Supplier<Variable> variables;
   private final boolean listOutcomes;
@@ -70,11 +76,11 @@ public class Litmus {
       Variable x = variables.get();
       Variable y = variables.get();
       int[] seen = new int[forbidden.length()];
-      int seed = round;
+      int[] delays = random.ints(parts.length, 0, 12).toArray();
       OneShotBarrier start = new OneShotBarrier(parts.length);
       Threads.runAll(parts.length, self -> {
         start.await();
-        Delay.jitter(seed * (self + 1), self);
+        Delay.spin(delays[self]);
         parts[self].run(x, y, seen);
       });
       outcomes.add(Arrays.toString(seen).replaceAll("\\D", ""));

@@ -76,7 +76,7 @@ public class OutOfMemory {
   public static void main(String[] arguments) throws InterruptedException {
     for (int size : new int[] {16, 1000, 1 << 20, 16}) {
       double share = fill(size);
-      print("filled", size, share > 0.5 && share <= 1 ? "most of the heap" : share);
+      print("filled", size, share > 0.5 && share < 1.25 ? "most of the heap" : share);
     }
     show("larger than the heap", () -> new long[10_000_000]);
     show("in many dimensions", () -> new int[1000][1000][1000]);

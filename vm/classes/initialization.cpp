@@ -69,9 +69,6 @@ Status initializeInterfacesWithDefaults(const Class* klass) {
 }
 
 Status runInitializers(Class* klass) {
-  if (!hasNativeStackRoom()) {
-    return raiseStackOverflow();
-  }
   for (const Field& field : klass->fields) {
     if (field.flags.isStatic()) {
       TRY(setConstantValue(field));
@@ -128,6 +125,10 @@ Status initializeSlowly(Class* klass) {
   if (klass->state == ClassState::kErroneous) {
     const Thrown thrown = raise(errors::kNoClassDefFound, "Could not initialize class {}", klass->externalName());
     return failureCauses->contains(klass) ? withCause((*failureCauses)[klass].get()) : thrown;
+  }
+  // Checked first, so that the class can be tried again from a shallower stack.
+  if (!hasNativeStackRoom()) {
+    return raiseStackOverflow();
   }
 
   klass->state = ClassState::kInitializing;

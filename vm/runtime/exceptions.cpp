@@ -104,6 +104,11 @@ Thrown raiseStackOverflow() { return raiseUnconstructed(stackOverflowClass, {});
 Status preallocateErrors() {
   TRY(initialize(outOfMemoryClass));
   TRY(initialize(stackOverflowClass));
+  // These wrap or follow a StackOverflowError, so they are first needed where there is no room to initialize them.
+  for (const char* name : {errors::kNoClassDefFound.name, "java/lang/ExceptionInInitializerError",
+                           "java/lang/reflect/InvocationTargetException"}) {
+    TRY(initialize(requireBootClass(name)));
+  }
   const Handle message = TRY(newString("Java heap space"));
   spareOutOfMemory.set(TRY(heap::newInstance(outOfMemoryClass)));
   messageOfThrowable.set(spareOutOfMemory.get(), message);

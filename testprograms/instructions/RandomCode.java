@@ -32,6 +32,7 @@ final class RandomCode implements Opcodes {
   private final MethodVisitor code;
   private final int callees;
   private final List<Type> stack = new ArrayList<>();
+  private boolean small;
   private int floor;
   private int nesting;
 
@@ -46,6 +47,17 @@ final class RandomCode implements Opcodes {
     for (Type type : List.of(INT, LONG, DOUBLE)) {
       definition.field(ACC_STATIC, type.getDescriptor(), type.getDescriptor());
     }
+  }
+
+  /** Short and free of loops and handlers, so that the translator inlines it. */
+  void writeSmallFunction(int steps) {
+    small = true;
+    nesting = 2;
+    for (int i = 0; i < steps || stack.isEmpty(); i++) {
+      step();
+    }
+    topAs(LONG);
+    code.visitInsn(LRETURN);
   }
 
   void writeFunction(int steps) {
@@ -76,7 +88,7 @@ final class RandomCode implements Opcodes {
   }
 
   private int anyLocal(Type type) {
-    return local(type, random.nextInt(GROUPS));
+    return local(type, small ? 0 : random.nextInt(GROUPS));
   }
 
   private Type anyType() {
@@ -107,7 +119,7 @@ final class RandomCode implements Opcodes {
   }
 
   private void step() {
-    int choice = random.nextInt(nesting < 3 ? 16 : 12);
+    int choice = random.nextInt(nesting < 3 ? 17 : 12);
     if (stack.size() - floor < 2 && choice < 12) {
       push(anyType());
       return;
@@ -120,9 +132,13 @@ final class RandomCode implements Opcodes {
       case 6, 7, 8 -> shuffle();
       case 9 -> storeElement();
       case 10 -> topAs(anyType());
-      case 11 -> call();
+      case 11, 15 -> call();
       case 12 -> choice();
-      case 13 -> loop();
+      case 13 -> {
+        if (!small) {
+          loop();
+        }
+      }
       case 14 -> table();
       default -> {
         push(INT);
@@ -224,7 +240,8 @@ final class RandomCode implements Opcodes {
   }
 
   private void call() {
-    if (callees > 0 && nesting == 1) {
+    if (callees > 0) {
+      push(anyType());
       topAs(INT);
       List.of(LONG, DOUBLE, ARRAY).forEach(this::push);
       code.visitMethodInsn(INVOKESTATIC, CLASS, "f" + random.nextInt(callees), DESCRIPTOR, false);

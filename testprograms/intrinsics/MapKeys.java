@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 // tags: sanitize
@@ -25,8 +26,14 @@ public class MapKeys {
         }
         over(name + " get", keys, key -> new Object[] {map.get(copyOf(key)), map.containsKey(key)});
         over(name + " put", keys, key -> new Object[] {map.put(copyOf(key), map.size()), map.get(key), map.size()});
+        over(name + " absent", keys, key -> map.putIfAbsent(key, "unused") + " " + map.computeIfAbsent(key, same -> 0));
       }
     }
+    Map<Object, Object> growing = new HashMap<>();
+    over("order", IntStream.range(0, 200).boxed().toArray(Integer[]::new), number -> {
+      growing.put(number % 3 == 0 ? List.of(number % 60) : (Object) (number * 64), number);
+      return growing.values().toArray();
+    });
   }
 
   static Object copyOf(Object key) {
@@ -40,18 +47,25 @@ public class MapKeys {
 // expect: HashMap empty: 4c04232be943231e, 0 thrown
 // expect: HashMap get: f63af1af15c88e0a, 0 thrown
 // expect: HashMap put: 5052de90d38f8517, 0 thrown
+// expect: HashMap absent: 6673bc7aed43340b, 0 thrown
 // expect: LinkedHashMap empty: 4c04232be943231e, 0 thrown
 // expect: LinkedHashMap get: f63af1af15c88e0a, 0 thrown
 // expect: LinkedHashMap put: 5052de90d38f8517, 0 thrown
+// expect: LinkedHashMap absent: 6673bc7aed43340b, 0 thrown
 // expect: ConcurrentHashMap empty: 3e7f697d00992104, 1 thrown
 // expect: ConcurrentHashMap get: c45cf82a165a8c38, 1 thrown
 // expect: ConcurrentHashMap put: 5a3916ddb56a2711, 1 thrown
+// expect: ConcurrentHashMap absent: f03032638efd5116, 1 thrown
 // expect: HashMap empty: 8ac395bb473f0c8b, 0 thrown
 // expect: HashMap get: c59e5c777f95b165, 0 thrown
 // expect: HashMap put: 40a8693f50eb6685, 0 thrown
+// expect: HashMap absent: 6676f82b02acc5c7, 0 thrown
 // expect: LinkedHashMap empty: 8ac395bb473f0c8b, 0 thrown
 // expect: LinkedHashMap get: c59e5c777f95b165, 0 thrown
 // expect: LinkedHashMap put: 40a8693f50eb6685, 0 thrown
+// expect: LinkedHashMap absent: 6676f82b02acc5c7, 0 thrown
 // expect: ConcurrentHashMap empty: 8ac395bb473f0c8b, 0 thrown
 // expect: ConcurrentHashMap get: c59e5c777f95b165, 0 thrown
 // expect: ConcurrentHashMap put: 40a8693f50eb6685, 0 thrown
+// expect: ConcurrentHashMap absent: 6676f82b02acc5c7, 0 thrown
+// expect: order: 7e12df3210ceefbc, 0 thrown

@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 // tags: sanitize
 public class Strings {
@@ -23,6 +24,7 @@ public class Strings {
     searching();
     copying();
     building();
+    characters();
   }
 
   static void comparing() {
@@ -40,6 +42,7 @@ public class Strings {
     over("indexOf character", TEXTS, CODE_POINTS, INDEXES, String::indexOf);
     over("lastIndexOf character", TEXTS, CODE_POINTS, INDEXES, String::lastIndexOf);
     over("indexOf string", TEXTS, TEXTS, INDEXES, String::indexOf);
+    over("lastIndexOf string", TEXTS, TEXTS, INDEXES, String::lastIndexOf);
     over("contains", TEXTS, TEXTS, String::contains);
   }
 
@@ -60,6 +63,16 @@ public class Strings {
     over("from bytes", TEXTS, CHARSETS, (text, charset) -> new String(text.getBytes(UTF_8), charset));
     over("coders", TEXTS, CHARSETS,
         (text, charset) -> charset.decode(charset.encode(CharBuffer.wrap(text.toCharArray()))).toString());
+  }
+
+  static void characters() {
+    Integer[] codes = IntStream.range(-1, 200).boxed().toArray(Integer[]::new);
+    over("classes", codes, code -> new boolean[] {Character.isUpperCase(code), Character.isLowerCase(code),
+        Character.isLetter(code), Character.isAlphabetic(code), Character.isDigit(code),
+        Character.isLetterOrDigit(code), Character.isWhitespace(code), Character.isJavaIdentifierStart(code),
+        Character.isJavaIdentifierPart(code), Character.isIdentifierIgnorable(code)});
+    over("cases", codes, code -> new int[] {Character.toLowerCase(code), Character.toUpperCase((char) +code)});
+    over("digit", codes, new Integer[] {1, 2, 10, 16, 36, 37}, Character::digit);
   }
 
   static void building() {
@@ -88,6 +101,7 @@ public class Strings {
 // expect: indexOf character: 1f9f0dc300153915, 100 thrown
 // expect: lastIndexOf character: bcaf0e64278cfc75, 100 thrown
 // expect: indexOf string: 4f1979e5545fc7ca, 310 thrown
+// expect: lastIndexOf string: 3e84ef9b8197bab2, 310 thrown
 // expect: contains: 69f9cd8bb82ccf40, 31 thrown
 // expect: substring: 674e3337f56bf13d, 1493 thrown
 // expect: trim: bff3313b68283ef, 1 thrown
@@ -105,3 +119,6 @@ public class Strings {
 // expect: append array: a79cc9801d6f5c5e, 1478 thrown
 // expect: shrink: 83b1cfd6bb034fad, 0 thrown
 // expect: builder charAt: ddea902dd3edd317, 121 thrown
+// expect: classes: 4cf0c7c18e246a0, 0 thrown
+// expect: cases: 5879359553051a6b, 0 thrown
+// expect: digit: 849cdca6208bfa57, 0 thrown

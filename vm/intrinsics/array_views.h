@@ -33,6 +33,11 @@ inline Ref tryNewArray(const Class* arrayClass, size_t length) {
 
 inline std::optional<Ref> ifAllocated(Ref object) { return object ? std::optional(object) : std::nullopt; }
 
+template <class T>
+T withBytesReversed(T value) {
+  return static_cast<T>(__builtin_bswap64(value) >> (64 - 8 * sizeof(T)));
+}
+
 // The hash of strings and arrays: each element is added to 31 times the hash so far.
 template <class T>
 int32_t polynomialHash(uint32_t hash, std::span<T> elements) {

@@ -23,8 +23,7 @@ std::optional<std::array<Word, kLength>> readBlock(Ref buffer, int32_t start, st
   std::array<Word, kLength> words{};
   std::memcpy(words.data(), bytes->data(), bytes->size());
   for (size_t index = 0; order == std::endian::big && index < kBlockWords; ++index) {
-    words[index] =
-        sizeof(Word) == sizeof(uint32_t) ? __builtin_bswap32(words[index]) : __builtin_bswap64(words[index]);
+    words[index] = withBytesReversed(words[index]);
   }
   return words;
 }

@@ -1,5 +1,5 @@
-// Searching HashMap and ConcurrentHashMap, for the keys whose hashCode and equals are known here. Any other
-// key is declined, and so is a bin that is long or is being moved.
+// HashMap and ConcurrentHashMap. An operation is declined if it needs a hashCode or an equals that is not
+// known here, or if the bin is long or the table is to grow.
 #include "vm/intrinsics/observation.h"
 #include "vm/intrinsics/text.h"
 #include "vm/natives/native.h"
@@ -18,49 +18,51 @@ constinit InstanceField<uint32_t> valueOfInteger{"java/lang/Integer", "value"};
 constinit InstanceField<uint64_t> valueOfLong{"java/lang/Long", "value"};
 constinit InstanceField<char16_t> valueOfCharacter{"java/lang/Character", "value"};
 
-bool hasIdentitySemantics(Class* klass) {
-  const auto isInherited = [klass](const Method* method) {
-    const Class* owner = klass->virtualMethod(method->vtableIndex)->owner;
-    return owner == method->owner || owner == enumClass;
-  };
-  return isInherited(hashCodeOfObject) && isInherited(equalsOfObject);
+// Enum overrides hashCode and equals only to make them final.
+bool inheritsFromObject(Class* klass, const Method* method) {
+  const Class* owner = klass->virtualMethod(method->vtableIndex)->owner;
+  return owner == method->owner || owner == enumClass;
 }
 
-// Returns use(hash, isEqual), or declines. `hash` has its upper half folded into the lower, as both maps do.
-// isEqual(other) serves for another object of the key's class with the same hash.
-template <class Use>
-[[gnu::always_inline]] inline auto withKey(Ref key, Use use) {
-  enum class Kind : uint8_t { kIdentity, kString, kLong, kOwnHash };
-  using Outcome = decltype(use(0, [](Ref) { return true; }));
+// With its upper half folded into the lower, as both maps do.
+[[gnu::always_inline]] inline std::optional<uint32_t> spreadHashOf(Ref key) {
   if (!key || sharedStateIsObserved) {
-    return Outcome();
+    return {};
   }
   Class* klass = key.klass();
-  Kind kind = Kind::kOwnHash;
   uint32_t hash = 0;
   if (klass == known::stringClass) {
-    kind = Kind::kString;
     hash = hashOfString(key);
   } else if (klass == integerClass) {
     hash = valueOfInteger.get(key);
   } else if (klass == longClass) {
-    kind = Kind::kLong;
     hash = valueOfLong.get(key) ^ valueOfLong.get(key) >> 32;
   } else if (klass == characterClass) {
     hash = valueOfCharacter.get(key);
-  } else if (hasIdentitySemantics(klass)) {
-    kind = Kind::kIdentity;
+  } else if (inheritsFromObject(klass, hashCodeOfObject)) {
     hash = identityHash(key);
   } else {
-    return Outcome();
+    return {};
   }
-  return use(hash ^ hash >> 16, [=](Ref other) {
-    if (other == key || !other || other.klass() != klass || kind == Kind::kIdentity) {
-      return other == key;
-    }
-    return kind == Kind::kString ? haveEqualText(key, other)
-                                 : kind == Kind::kOwnHash || valueOfLong.get(key) == valueOfLong.get(other);
-  });
+  return hash ^ hash >> 16;
+}
+
+// key.equals(other), for two different objects with the same hash.
+std::optional<bool> equalsWithSameHash(Ref key, Ref other) {
+  if (!key || !other) {
+    return {};
+  }
+  Class* klass = key.klass();
+  if (klass == known::stringClass) {
+    return other.klass() == klass && haveEqualText(key, other);
+  }
+  if (klass == integerClass || klass == characterClass) {
+    return other.klass() == klass;
+  }
+  if (klass == longClass) {
+    return other.klass() == klass && valueOfLong.get(key) == valueOfLong.get(other);
+  }
+  return inheritsFromObject(klass, equalsOfObject) ? std::optional(false) : std::nullopt;
 }
 
 struct NodeFields {
@@ -73,7 +75,12 @@ struct NodeFields {
       : hash(owner, "hash"), key(owner, "key"), value(owner, valueName), next(owner, "next") {}
 };
 
+constinit KnownClass hashMapClass{"java/util/HashMap"};
+constinit KnownClass nodeClass{"java/util/HashMap$Node"};
 constinit InstanceField<Ref> tableOfHashMap{"java/util/HashMap", "table"};
+constinit InstanceField<int32_t> sizeOfHashMap{"java/util/HashMap", "size"};
+constinit InstanceField<int32_t> thresholdOfHashMap{"java/util/HashMap", "threshold"};
+constinit InstanceField<uint32_t> changesOfHashMap{"java/util/HashMap", "modCount"};
 constinit NodeFields hashMapNodes{"java/util/HashMap$Node", "value"};
 constinit InstanceField<Ref> tableOfConcurrentMap{"java/util/concurrent/ConcurrentHashMap", "table"};
 constinit NodeFields concurrentNodes{"java/util/concurrent/ConcurrentHashMap$Node", "val"};
@@ -86,37 +93,94 @@ Ref binOf(Ref table, uint32_t hash) {
 }
 
 // The key's node, or null if it has none. Every bin of a HashMap, even a tree, is also a chain.
-template <class IsEqual>
-std::optional<Ref> searchBin(NodeFields& fields, Ref node, uint32_t hash, IsEqual isEqual) {
-  for (size_t length = 0; length < kLongestChain; ++length) {
-    if (!node || (fields.hash.get(node) == hash && isEqual(fields.key.get(node)))) {
-      return node;
+[[gnu::always_inline]] inline std::optional<Ref> searchBin(NodeFields& fields, Ref node, Ref key,
+                                                           uint32_t hash) {
+  for (size_t length = 0; node; node = fields.next.get(node)) {
+    if (++length == kLongestChain) {
+      return {};
     }
-    node = fields.next.get(node);
+    if (fields.hash.get(node) == hash) {
+      const Ref other = fields.key.get(node);
+      const std::optional<bool> isEqual = other == key ? true : equalsWithSameHash(key, other);
+      if (isEqual != false) {
+        return isEqual ? std::optional(node) : std::nullopt;
+      }
+    }
   }
-  return {};
+  return Ref();
 }
 
 std::optional<Ref> getNode(Ref self, Ref key) {
-  return withKey(key, [self](uint32_t hash, auto isEqual) {
-    return searchBin(hashMapNodes, binOf(tableOfHashMap.get(self), hash), hash, isEqual);
-  });
+  const std::optional<uint32_t> hash = spreadHashOf(key);
+  return hash ? searchBin(hashMapNodes, binOf(tableOfHashMap.get(self), *hash), key, *hash) : std::nullopt;
+}
+
+// Subclasses have hooks for accesses and insertions.
+bool isPlainMapWithRoom(Ref map) {
+  return map.klass() == hashMapClass && sizeOfHashMap.get(map) < thresholdOfHashMap.get(map) &&
+         !sharedStateIsObserved;
+}
+
+std::optional<Ref> getIfComputedBefore(Ref self, Ref key, Ref function) {
+  const Ref node = function && isPlainMapWithRoom(self) ? getNode(self, key).value_or(Ref()) : Ref();
+  const Ref value = node ? hashMapNodes.value.get(node) : Ref();
+  return value ? std::optional(value) : std::nullopt;
+}
+
+bool tryAddNode(Ref map, uint32_t hash, Ref key, Ref value) {
+  const Ref table = tableOfHashMap.get(map);
+  Ref last = binOf(table, hash);
+  const bool isChain = table && (!last || last.klass() == nodeClass) && nodeClass->isInitialized();
+  const Ref node =
+      isChain ? heap::tryAllocate(shortAddress(nodeClass.get()), nodeClass->instanceSize) : Ref();
+  if (!node) {
+    return false;
+  }
+  hashMapNodes.hash.set(node, hash);
+  hashMapNodes.key.set(node, key);
+  hashMapNodes.value.set(node, value);
+  if (last) {
+    while (const Ref next = hashMapNodes.next.get(last)) {
+      last = next;
+    }
+    hashMapNodes.next.set(last, node);
+  } else {
+    table.setElement(hash & (table.length() - 1), node);
+  }
+  sizeOfHashMap.set(map, sizeOfHashMap.get(map) + 1);
+  changesOfHashMap.set(map, changesOfHashMap.get(map) + 1);
+  return true;
+}
+
+std::optional<Ref> putValue(Ref self, int32_t hash, Ref key, Ref value, bool onlyIfAbsent) {
+  if (!isPlainMapWithRoom(self)) {
+    return {};
+  }
+  const std::optional<Ref> node = searchBin(hashMapNodes, binOf(tableOfHashMap.get(self), hash), key, hash);
+  if (!node || !*node) {
+    return node && tryAddNode(self, hash, key, value) ? std::optional(Ref()) : std::nullopt;
+  }
+  const Ref previous = hashMapNodes.value.get(*node);
+  if (!onlyIfAbsent || !previous) {
+    hashMapNodes.value.set(*node, value);
+  }
+  return previous;
 }
 
 // The nodes that stand for a tree, a move or a reservation have negative hashes.
 std::optional<Ref> getConcurrently(Ref self, Ref key) {
-  return withKey(key, [self](uint32_t hash, auto isEqual) -> std::optional<Ref> {
-    const Ref first = binOf(tableOfConcurrentMap.get(self), hash);
-    if (first && concurrentNodes.hash.get(first) > INT32_MAX) {
-      return {};
-    }
-    const std::optional<Ref> node = searchBin(concurrentNodes, first, hash & INT32_MAX, isEqual);
-    return node && *node ? concurrentNodes.value.get(*node) : node;
-  });
+  const std::optional<uint32_t> hash = spreadHashOf(key);
+  const Ref first = binOf(tableOfConcurrentMap.get(self), hash.value_or(0));
+  if (!hash || (first && concurrentNodes.hash.get(first) > INT32_MAX)) {
+    return {};
+  }
+  const std::optional<Ref> node = searchBin(concurrentNodes, first, key, *hash & INT32_MAX);
+  return node && *node ? concurrentNodes.value.get(*node) : node;
 }
 
 NIB_NATIVES(hashMapIntrinsics, "java/util/HashMap",
-            intrinsic<getNode>("getNode", "(Ljava/lang/Object;)Ljava/util/HashMap$Node;"));
+            intrinsic<getNode>("getNode", "(Ljava/lang/Object;)Ljava/util/HashMap$Node;"),
+            intrinsic<putValue>("putVal"), intrinsic<getIfComputedBefore>("computeIfAbsent"));
 NIB_NATIVES(concurrentMapIntrinsics, "java/util/concurrent/ConcurrentHashMap",
             intrinsic<getConcurrently>("get"));
 

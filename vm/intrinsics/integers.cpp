@@ -37,11 +37,6 @@ T rotateRight(T value, int32_t distance) {
 }
 
 template <class T>
-T swapBytes(T value) {
-  return sizeof(T) == sizeof(int32_t) ? __builtin_bswap32(value) : __builtin_bswap64(value);
-}
-
-template <class T>
 std::optional<T> divideUnsigned(T dividend, T divisor) {
   return divisor == 0 ? std::nullopt
                       : std::optional<T>(static_cast<Bits<T>>(dividend) / static_cast<Bits<T>>(divisor));
@@ -65,7 +60,6 @@ std::optional<Ref> decimalString(T value) {
 // A plus sign, digits of other scripts and every error are left to the library.
 template <class T>
 std::optional<T> parseInteger(Ref string, int32_t radix) {
-  constexpr int32_t kLargestRadix = 36;
   if (!string || !Text(string).isLatin1() || radix < 2 || radix > kLargestRadix) {
     return {};
   }
@@ -78,7 +72,7 @@ std::optional<T> parseInteger(Ref string, int32_t radix) {
 #define NIB_INTEGER_INTRINSICS(T, type, Name)                                                               \
   intrinsic<countOnes<T>>("bitCount"), intrinsic<countLeadingZeros<T>>("numberOfLeadingZeros"),             \
       intrinsic<countTrailingZeros<T>>("numberOfTrailingZeros"), intrinsic<rotateLeft<T>>("rotateLeft"),    \
-      intrinsic<rotateRight<T>>("rotateRight"), intrinsic<swapBytes<T>>("reverseBytes"),                    \
+      intrinsic<rotateRight<T>>("rotateRight"), intrinsic<withBytesReversed<T>>("reverseBytes"),            \
       intrinsic<divideUnsigned<T>>("divideUnsigned"), intrinsic<remainderUnsigned<T>>("remainderUnsigned"), \
       intrinsic<decimalString<T>>("toString", "(" type ")Ljava/lang/String;"),                              \
       intrinsic<parseInteger<T>>("parse" Name, "(Ljava/lang/String;I)" type)

@@ -139,6 +139,13 @@ std::optional<int32_t> indexOfStringFrom(Ref self, Ref part, int32_t start) {
 
 std::optional<int32_t> indexOfString(Ref self, Ref part) { return indexOfStringFrom(self, part, 0); }
 
+std::optional<int32_t> lastIndexOfStringFrom(Ref self, Ref part, int32_t start) {
+  if (!part || start < 0 || !Text(self).isLatin1() || !Text(part).isLatin1()) {
+    return {};
+  }
+  return static_cast<int32_t>(Text(self).asLatin1View().rfind(Text(part).asLatin1View(), start));
+}
+
 std::optional<bool> stringContains(Ref self, Ref part) {
   return part && part.klass() == self.klass() ? std::optional(findText(Text(self), Text(part), 0) >= 0)
                                               : std::nullopt;
@@ -243,6 +250,7 @@ NIB_NATIVES(stringIntrinsics, "java/lang/String", intrinsic<stringLength>("lengt
             intrinsic<lastIndexOfCharacterFrom>("lastIndexOf", "(II)I"),
             intrinsic<indexOfString>("indexOf", "(Ljava/lang/String;)I"),
             intrinsic<indexOfStringFrom>("indexOf", "(Ljava/lang/String;I)I"),
+            intrinsic<lastIndexOfStringFrom>("lastIndexOf", "(Ljava/lang/String;I)I"),
             intrinsic<stringContains>("contains"),
             intrinsic<substring>("substring", "(II)Ljava/lang/String;"),
             intrinsic<substringToEnd>("substring", "(I)Ljava/lang/String;"), intrinsic<stringTrim>("trim"),

@@ -24,6 +24,7 @@ inline constexpr int8_t kLatin1 = 0;
 inline constexpr int8_t kUtf16 = 1;
 inline constexpr char16_t kLastAscii = 0x7F;
 inline constexpr char16_t kLastLatin1 = 0xFF;
+inline constexpr int32_t kLargestRadix = 36;
 
 // Characters in either of the library's encodings. A view of the heap must not live across an allocation.
 class Text {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "vm/intrinsics/array_views.h"
 #include "vm/intrinsics/observation.h"
 #include "vm/runtime/known.h"
 
@@ -128,11 +129,6 @@ template <Place kPlace, char kType>
   return {holder, kArrayDataOffset + index * (kPlace == Place::kBytes ? 1 : kSize), actual->element};
 }
 
-template <class T>
-T reverseBytes(T value) {
-  return static_cast<T>(__builtin_bswap64(value) >> (64 - 8 * sizeof(T)));
-}
-
 template <Action kAction, class T>
 T updatedValue(T found, T operand) {
   if constexpr (kAction == Action::kAdd) {
@@ -153,9 +149,9 @@ Slot accessBytes(void* address, bool isBigEndian, const Slot* values) {
   T value{};
   if constexpr (kAction == Action::kGet) {
     std::memcpy(&value, address, sizeof value);
-    return Slot::of(isBigEndian ? reverseBytes(value) : value);
+    return Slot::of(isBigEndian ? withBytesReversed(value) : value);
   } else {
-    value = isBigEndian ? reverseBytes(values->as<T>()) : values->as<T>();
+    value = isBigEndian ? withBytesReversed(values->as<T>()) : values->as<T>();
     std::memcpy(address, &value, sizeof value);
     return {};
   }

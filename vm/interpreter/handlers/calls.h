@@ -99,6 +99,15 @@ inline Result<Slot> runIntrinsic(const Method* method, Slot* arguments) {
   return fromShortAddress<std::remove_pointer_t<NativeFunction>>(method->intrinsic)(arguments);
 }
 
+// Once the method has been translated, it starts by trying its intrinsic, which would only decline again.
+[[gnu::noinline]] inline bool callAfterDeclining(Pc pc, Slot* registers) {
+  const Method* method = Exactly::target(pc, registers);
+  Slot* callee = pushFrame(pc, registers, method->argumentSlots, method);
+  const Pc entry = entryOf(method);
+  const bool triesIntrinsic = method->code != nullptr && entry == method->code->instructions.data();
+  NIB_TAIL startMethod(triesIntrinsic ? entry + 1 : entry, callee);
+}
+
 template <size_t kCount>
 struct CallWithoutFrame {
   NIB_HANDLER {
@@ -109,7 +118,7 @@ struct CallWithoutFrame {
     }
     Result<Slot> result = runIntrinsic(method, copyArguments(pc, registers, count));
     if (result.failed()) [[unlikely]] {
-      NIB_TAIL handle<Call<kCount, Exactly>>(pc, registers);
+      NIB_TAIL callAfterDeclining(pc, registers);
     }
     const Pc next = pc + Instruction::lengthOfCall(count);
     registers[next[-1].result] = std::move(result).value();

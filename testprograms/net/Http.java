@@ -16,6 +16,7 @@ import support.Threads;
 
 /** The JDK's server, with both of its clients. */
 // run:
+// run: -Djdk.net.usePlainSocketImpl
 public class Http {
   public static void main(String[] arguments) throws Exception {
     HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);

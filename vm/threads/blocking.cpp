@@ -4,6 +4,7 @@
 
 #include "monitors/monitor.h"
 #include "threads/context_array.h"
+#include "vm/io/mappings.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/threads/deadlocks.h"
@@ -35,6 +36,9 @@ void endPark(JavaThread& thread) {
 }  // namespace
 
 Status reachSafePoint() {
+  if (io::hasMappingFault) [[unlikely]] {
+    return io::raiseMappingFault();
+  }
   threads::renewBudget();
   if (monitors::settings().scheme == monitors::Scheme::kElide) {
     monitors::resumeEliding();

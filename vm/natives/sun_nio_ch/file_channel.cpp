@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "vm/io/descriptors.h"
+#include "vm/io/mappings.h"
 #include "vm/natives/native.h"
 #include "vm/natives/sun_nio_ch/io_status.h"
 
@@ -76,9 +77,9 @@ int64_t mappingGranularity() { return sysconf(_SC_PAGESIZE); }
 Result<int64_t> mapRegion(Ref self, int32_t mode, int64_t position, int64_t size, bool isSynchronous) {
   enum : int32_t { kReadOnly, kReadWrite, kPrivate };
   const int sharing = mode == kPrivate ? MAP_PRIVATE : MAP_SHARED;
-  void* memory = mmap(nullptr, size, mode == kReadOnly ? PROT_READ : PROT_READ | PROT_WRITE,
-                      isSynchronous ? MAP_SHARED_VALIDATE | MAP_SYNC : sharing,
-                      io::fdOf(channelDescriptor.get(self)), position);
+  void* memory = io::mapFile(size, mode == kReadOnly ? PROT_READ : PROT_READ | PROT_WRITE,
+                             isSynchronous ? MAP_SHARED_VALIDATE | MAP_SYNC : sharing,
+                             io::fdOf(channelDescriptor.get(self)), position);
   if (memory != MAP_FAILED) {
     return io::addressOf(memory);
   }
@@ -89,7 +90,7 @@ Result<int64_t> mapRegion(Ref self, int32_t mode, int64_t position, int64_t size
 }
 
 Result<int32_t> unmapRegion(int64_t address, int64_t size) {
-  return io::checked(munmap(io::pointer(address), size));
+  return io::checked(io::unmapFile(io::pointer(address), size));
 }
 
 // sendfile cannot be kept from blocking on a shared descriptor. The library then copies through a buffer.

@@ -106,6 +106,8 @@ public class Loaders {
   public static void main(String[] arguments) throws Exception {
     definedClasses();
     hiddenClasses();
+    java.lang.reflect.Proxy.newProxyInstance(null, new Class<?>[] {Runnable.class}, (self, method, values) -> null);
+    print("packages", Arrays.asList(Package.getPackages()).contains(Object.class.getPackage()));
     print("built in", String.class.getClassLoader(), java.sql.Date.class.getClassLoader().getName(),
         Loaders.class.getClassLoader().getName(), Object.class.getResource("Object.class"), Object.class.getPackage());
   }
@@ -129,4 +131,5 @@ public class Loaders {
 // expect: class data: data
 // expect: left out of traces: reflection.Loaders.run(Loaders.java:68)
 // expect: defined by a lookup: ok
+// expect: packages: true
 // expect: built in: null platform app jrt:/java.base/java/lang/Object.class package java.lang

@@ -126,8 +126,9 @@ std::span<Method> makeMethods(const classfile::ClassFile& file, bool isPrivilege
 void makeFields(Class* klass, const classfile::ClassFile& file) {
   std::vector<Field> fields;
   for (const classfile::Member& member : file.fields) {
-    fields.push_back({klass, Symbol::intern(member.name), Symbol::intern(member.descriptor), member.attributes,
-                      0, AccessFlags{member.flags}, classfile::basicType(member.descriptor)});
+    fields.push_back({klass, Symbol::intern(member.name), Symbol::intern(member.descriptor),
+                      member.attributes, 0, AccessFlags{member.flags},
+                      classfile::basicType(member.descriptor)});
   }
   for (const InjectedField& injected : kInjectedFields) {
     if (klass->name == injected.owner && klass->loader->isBoot()) {
@@ -162,7 +163,8 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
   Loader* loader = definition.loader;
   const Supertypes supertypes = TRY(loadSupertypes(file, loader, name));
   const size_t slash = name.view().rfind('/');
-  const Symbol packageName = Symbol::intern(name.view().substr(0, slash == std::string_view::npos ? 0 : slash));
+  const Symbol packageName =
+      Symbol::intern(name.view().substr(0, slash == std::string_view::npos ? 0 : slash));
   Package* package = packageOf(loader, packageName, loader->unnamedModule);
 
   const std::span<Method> methods = makeMethods(file, definition.isPrivileged, definition.isHidden);
@@ -193,11 +195,21 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
   return klass;
 }
 
+// The parents of the JDK's own loaders go without saying.
+std::string describeParent(const Loader* loader) {
+  if (loader->isBoot() ||
+      loader->object.get().klass()->name.view().starts_with("jdk/internal/loader/ClassLoaders$")) {
+    return {};
+  }
+  const Ref parent = InstanceField<Ref>("java/lang/ClassLoader", "parent").get(loader->object.get());
+  return ", parent loader " + loaderOf(parent)->description();
+}
+
 Status addToLoader(Class* klass) {
   if (const Class* existing = klass->loader->classes.find(klass->name)) {
-    return raise(errors::kLinkage, "loader {} attempted duplicate {} definition for {}. ({})",
+    return raise(errors::kLinkage, "loader {} attempted duplicate {} definition for {}. ({}{})",
                  klass->loader->description(), kindOfClass(klass), klass->externalName(),
-                 describeLocations(existing, existing));
+                 describeLocations(existing, existing), describeParent(existing->loader));
   }
   return recordLoadedClass(klass->loader, klass);
 }
@@ -280,7 +292,8 @@ Class* definePrimitiveClass(char type, std::string_view name) {
 
 Class* defineArrayClass(Class* element) {
   Class* object = known::objectClass;
-  const std::array interfaces{requireBootClass("java/lang/Cloneable"), requireBootClass("java/io/Serializable")};
+  const std::array interfaces{requireBootClass("java/lang/Cloneable"),
+                              requireBootClass("java/io/Serializable")};
   Class* klass = allocateClass({object->vtable(), object->vtableSize});
   klass->shape = element->isPrimitive() ? Shape::kPrimitiveArray : Shape::kReferenceArray;
   klass->elementShift = sizeShiftOf(element->primitiveType);

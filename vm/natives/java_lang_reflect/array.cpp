@@ -101,7 +101,7 @@ Result<Ref> newCheckedArray(Class* element, std::span<const int32_t> lengths) {
     return raise(errors::kNullPointer);
   }
   if (lengths.empty() || lengths.size() > kMostArrayDimensions) {
-    return raise(errors::kIllegalArgument, "Wrong number of dimensions");
+    return raise(errors::kIllegalArgument);
   }
   for (const int32_t length : lengths) {
     if (length < 0) {
@@ -118,7 +118,9 @@ Result<Ref> newCheckedArray(Class* element, std::span<const int32_t> lengths) {
   return newNestedArray(arrayClass, lengths);
 }
 
-Result<Ref> newReflectedArray(Class* element, int32_t length) { return newCheckedArray(element, {&length, 1}); }
+Result<Ref> newReflectedArray(Class* element, int32_t length) {
+  return newCheckedArray(element, {&length, 1});
+}
 
 std::optional<Ref> tryNewReflectedArray(Class* element, int32_t length) {
   if (element == nullptr || element->arrayClass == nullptr || length < 0) {
@@ -140,8 +142,8 @@ Result<Ref> multiNewArray(Class* element, Ref lengths) {
 #define NIB_ARRAY_ACCESSORS(Name, T, type) \
   native<getPrimitive<T, type>>("get" Name), native<setPrimitive<T, type>>("set" Name)
 
-NIB_NATIVES(arrayNatives, "java/lang/reflect/Array", native<getLength>("getLength"), native<getElement>("get"),
-            native<setElement>("set"), intrinsic<tryNewReflectedArray>("newArray"),
+NIB_NATIVES(arrayNatives, "java/lang/reflect/Array", native<getLength>("getLength"),
+            native<getElement>("get"), native<setElement>("set"), intrinsic<tryNewReflectedArray>("newArray"),
             native<newReflectedArray>("newArray"), native<multiNewArray>("multiNewArray"),
             NIB_ARRAY_ACCESSORS("Boolean", bool, 'Z'), NIB_ARRAY_ACCESSORS("Byte", int8_t, 'B'),
             NIB_ARRAY_ACCESSORS("Char", char16_t, 'C'), NIB_ARRAY_ACCESSORS("Short", int16_t, 'S'),

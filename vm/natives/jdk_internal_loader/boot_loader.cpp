@@ -13,10 +13,16 @@ namespace {
 
 constinit KnownMethod wrapMemory{"java/nio/DirectByteBuffer", "<init>", "(JI)V"};
 
+// The module of a proxy class has no location, and the library must not hear of its packages.
+bool isSystemPackage(const Package* package) {
+  return package != nullptr && package->hasClasses &&
+         (!package->module->isNamed() || package->module->location);
+}
+
 Result<Ref> systemPackageNames() {
   std::vector<std::string> names;
   bootLoader()->packages.forEach([&](Symbol name, const Package* package) {
-    if (package->hasClasses) {
+    if (isSystemPackage(package)) {
       names.emplace_back(name.view());
     }
   });
@@ -25,7 +31,7 @@ Result<Ref> systemPackageNames() {
 
 Result<Ref> systemPackageLocation(Ref name) {
   const Package* package = bootLoader()->packages.find(Symbol::find(toModifiedUtf8(name)));
-  return package != nullptr && package->hasClasses ? newString(locationOfBootPackage(package)) : Ref();
+  return isSystemPackage(package) ? newString(locationOfBootPackage(package)) : Ref();
 }
 
 void setBootUnnamedModule(Ref module) { attachModuleObject(bootLoader()->unnamedModule, module); }
@@ -41,10 +47,12 @@ Result<Ref> imageMapping(Ref path) {
 
 }  // namespace
 
-NIB_NATIVES(bootLoaderNatives, "jdk/internal/loader/BootLoader", native<systemPackageNames>("getSystemPackageNames"),
+NIB_NATIVES(bootLoaderNatives, "jdk/internal/loader/BootLoader",
+            native<systemPackageNames>("getSystemPackageNames"),
             native<systemPackageLocation>("getSystemPackageLocation"),
             native<setBootUnnamedModule>("setBootLoaderUnnamedModule0"));
 
-NIB_NATIVES(imageBufferNatives, "jdk/internal/jimage/NativeImageBuffer", native<imageMapping>("getNativeMap"));
+NIB_NATIVES(imageBufferNatives, "jdk/internal/jimage/NativeImageBuffer",
+            native<imageMapping>("getNativeMap"));
 
 }  // namespace nib

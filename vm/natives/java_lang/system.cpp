@@ -1,4 +1,4 @@
-// java.lang.System's streams and clocks, Runtime, Shutdown and ProcessEnvironment.
+// java.lang.System's streams and clocks, Runtime and Shutdown.
 #include <sched.h>
 #include <unistd.h>
 
@@ -38,24 +38,6 @@ int64_t maxMemory() { return static_cast<int64_t>(heap::usage().maximum); }
 
 void halt(int32_t status) { exitVm(status); }
 
-// Names and values by turns.
-Result<Ref> environmentVariables() {
-  std::vector<std::string_view> parts;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const std::string_view variable = *entry;
-    if (const size_t equals = variable.find('='); equals != std::string_view::npos) {
-      parts.insert(parts.end(), {variable.substr(0, equals), variable.substr(equals + 1)});
-    }
-  }
-  const Handle array = TRY(heap::newArray(arrayClassOf(known::byteArrayClass), static_cast<int32_t>(parts.size())));
-  for (size_t index = 0; index < parts.size(); ++index) {
-    const Ref bytes = TRY(heap::newArray(known::byteArrayClass, static_cast<int32_t>(parts[index].size())));
-    std::copy(parts[index].begin(), parts[index].end(), bytes.elements<char>().begin());
-    array->setElement(index, bytes);
-  }
-  return *array;
-}
-
 }  // namespace
 
 NIB_NATIVES(systemNatives, "java/lang/System", native<setStandardInput>("setIn0"),
@@ -68,7 +50,5 @@ NIB_NATIVES(runtimeNatives, "java/lang/Runtime", native<availableProcessors>("av
             native<heap::collect>("gc"));
 
 NIB_NATIVES(shutdownNatives, "java/lang/Shutdown", native<halt>("halt0"));
-
-NIB_NATIVES(processEnvironmentNatives, "java/lang/ProcessEnvironment", native<environmentVariables>("environ"));
 
 }  // namespace nib

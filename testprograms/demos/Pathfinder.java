@@ -20,7 +20,7 @@ import nib.PriorityCeiling;
 // expect[ceiling]: weather (10): takes the bus
 // expect[ceiling]: weather (10): has written its data
 // expect[ceiling]: bus manager (9): wants the bus
-// expect[ceiling]: bus manager (9): has served the bus
+// expect[ceiling]: bus manager (10): has served the bus
 // expect[ceiling]: radio (5): starts a long transmission
 // expect[ceiling]: watchdog (10): all is well
 /**

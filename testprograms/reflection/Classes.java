@@ -66,6 +66,7 @@ public class Classes {
         long.class.isAssignableFrom(int.class), Object.class.isAssignableFrom(Shape.class),
         Serializable[].class.isAssignableFrom(int[][].class), Object[].class.isAssignableFrom(int[].class));
     print("instance", Shape.class.isInstance(new Square()), int.class.isInstance(1), Object.class.isInstance(null));
+    print("array's domain", Classes[].class.getProtectionDomain().getCodeSource());
     show("assignable from null", () -> Object.class.isAssignableFrom(null));
     show("cast", () -> Shape.class.cast("text"));
     show("array of void", () -> void.class.arrayType());
@@ -171,6 +172,7 @@ public class Classes {
 // expect: accessor: public double reflection.Classes$Circle.radius()
 // expect: assignable: false true false true true false
 // expect: instance: true false false
+// expect: array's domain: null
 // expect: assignable from null: NullPointerException
 // expect: cast: ClassCastException: Cannot cast java.lang.String to reflection.Classes$Shape
 // expect: array of void: IllegalArgumentException

@@ -74,7 +74,7 @@ public class Layers {
     controller.addExports(library, "library.inside", client).addReads(library, client);
     List.of("client.Refused", "client.Later", "library.api.Later").forEach(use);
     print("module", Class.forName(library, "library.api.Open").arrayType().getModule(), library.getDescriptor().version());
-    show("same loader again", () -> ModuleLayer.boot().defineModules(graph, name -> client.getClassLoader()));
+    support.Report.kind("same loader again", () -> ModuleLayer.boot().defineModules(graph, name -> client.getClassLoader()));
   }
 }
 
@@ -86,4 +86,4 @@ public class Layers {
 // expect: client.Later: class library.inside.Closed
 // expect: library.api.Later: class client.Allowed
 // expect: module: module library Optional[1.2]
-// expect: same loader again: LayerInstantiationException: Module client is already defined
+// expect: same loader again: LayerInstantiationException

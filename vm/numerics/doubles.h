@@ -1,4 +1,5 @@
-// Taking doubles apart. Ranges are told apart by the high word: the sign, the exponent and 20 bits of fraction.
+// Taking doubles apart. Ranges are told apart by the high word: the sign, the exponent and 20 bits of
+// fraction.
 #pragma once
 
 #include <bit>
@@ -9,7 +10,9 @@
 namespace nib::strict {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
-inline constexpr double kNotANumber = std::numeric_limits<double>::quiet_NaN();
+
+// As an invalid operation makes it on x86-64, with the sign bit set.
+inline constexpr double kNotANumber = -std::numeric_limits<double>::quiet_NaN();
 
 inline constexpr int kExponentShift = 20;
 inline constexpr int32_t kExponentBias = 1023;
@@ -34,6 +37,9 @@ constexpr double fromWords(int32_t high, uint32_t low) {
 }
 constexpr double withHighWord(double x, int32_t high) { return fromWords(high, lowWord(x)); }
 constexpr double withoutLowWord(double x) { return fromWords(highWord(x), 0); }
+
+// A NaN argument passes through.
+inline double invalidResult(double argument) { return std::isnan(argument) ? argument : kNotANumber; }
 
 // x times 2^power, where the result is a normal number.
 constexpr double scaled(double x, int32_t power) {

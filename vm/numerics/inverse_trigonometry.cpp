@@ -11,8 +11,9 @@ constexpr Extended kPi{2 * kHalfPi.head, 2 * kHalfPi.tail};
 // (asin(x) - x) / x as a rational function of x*x, for |x| up to 0.5.
 double arcsineExcess(double square) {
   const double numerator =
-      square * polynomial(square, 1.66666666666666657415e-01, -3.25565818622400915405e-01, 2.01212532134862925881e-01,
-                          -4.00555345006794114027e-02, 7.91534994289814532176e-04, 3.47933107596021167570e-05);
+      square * polynomial(square, 1.66666666666666657415e-01, -3.25565818622400915405e-01,
+                          2.01212532134862925881e-01, -4.00555345006794114027e-02, 7.91534994289814532176e-04,
+                          3.47933107596021167570e-05);
   return numerator / polynomial(square, 1.0, -2.40339491173441421878e+00, 2.02094576023350569471e+00,
                                 -6.88283971605453293030e-01, 7.70381505559019352791e-02);
 }
@@ -26,10 +27,12 @@ Extended preciseRoot(double square, double root) {
 double arctangentShortfall(double x) {
   const double square = x * x;
   const double fourth = square * square;
-  return square * polynomial(fourth, 3.33333333333329318027e-01, 1.42857142725034663711e-01, 9.09088713343650656196e-02,
-                             6.66107313738753120669e-02, 4.97687799461593236017e-02, 1.62858201153657823623e-02) +
+  return square * polynomial(fourth, 3.33333333333329318027e-01, 1.42857142725034663711e-01,
+                             9.09088713343650656196e-02, 6.66107313738753120669e-02,
+                             4.97687799461593236017e-02, 1.62858201153657823623e-02) +
          fourth * polynomial(fourth, -1.99999999998764832476e-01, -1.11111104054623557880e-01,
-                             -7.69187620504482999495e-02, -5.83357013379057348645e-02, -3.65315727442169155270e-02);
+                             -7.69187620504482999495e-02, -5.83357013379057348645e-02,
+                             -3.65315727442169155270e-02);
 }
 
 // base + atan(x)
@@ -76,7 +79,7 @@ double upperArctangent(double y, double x) {
 double asin(double x) {
   const double magnitude = std::fabs(x);
   if (!(magnitude < 1)) {
-    return magnitude == 1 ? x * kHalfPi.head : kNotANumber;
+    return magnitude == 1 ? x * kHalfPi.head : invalidResult(x);
   }
   if (magnitude < 0.5) {
     return magnitude < 0x1p-27 ? x : x + x * arcsineExcess(x * x);
@@ -96,7 +99,7 @@ double asin(double x) {
 double acos(double x) {
   const double magnitude = std::fabs(x);
   if (!(magnitude < 1)) {
-    return x == 1 ? 0 : x == -1 ? kPi.head : kNotANumber;
+    return x == 1 ? 0 : x == -1 ? kPi.head : invalidResult(x);
   }
   if (magnitude < 0.5) {
     return kHalfPi.head - (x - (kHalfPi.tail - x * arcsineExcess(x * x)));
@@ -121,7 +124,7 @@ double atan(double x) {
 
 double atan2(double y, double x) {
   if (std::isnan(x) || std::isnan(y)) {
-    return kNotANumber;
+    return x + y;
   }
   return x == 1 ? atan(y) : std::copysign(upperArctangent(std::fabs(y), x), y);
 }

@@ -33,7 +33,7 @@ Normalized normalize(double x) {
 }
 
 bool hasFiniteLogarithm(double x) { return x > 0 && x < kInfinity; }
-double boundaryLogarithm(double x) { return x == 0 ? -kInfinity : x > 0 ? x : kNotANumber; }
+double boundaryLogarithm(double x) { return x == 0 ? -kInfinity : x > 0 ? x : invalidResult(x); }
 
 // power * log(2) + f - shortfall + extra, where `extra` includes the tail of power * log(2).
 double assembleLogarithm(int32_t power, double f, double shortfall, double extra) {
@@ -50,7 +50,8 @@ double assembleWithHalfSquare(int32_t power, double f, double s, double series, 
 double log1pBySeries(int32_t power, double f, double extra) {
   const double s = f / (2 + f);
   const double square = s * s;
-  const double series = square * std::apply([=](auto... terms) { return polynomial(square, terms...); }, kLogSeries);
+  const double series =
+      square * std::apply([=](auto... terms) { return polynomial(square, terms...); }, kLogSeries);
   return assembleWithHalfSquare(power, f, s, series, extra);
 }
 
@@ -73,8 +74,9 @@ double log(double x) {
   const double s = f / (2 + f);
   const double square = s * s;
   const double fourth = square * square;
-  const double series = square * polynomial(fourth, kLogSeries[0], kLogSeries[2], kLogSeries[4], kLogSeries[6]) +
-                        fourth * polynomial(fourth, kLogSeries[1], kLogSeries[3], kLogSeries[5]);
+  const double series =
+      square * polynomial(fourth, kLogSeries[0], kLogSeries[2], kLogSeries[4], kLogSeries[6]) +
+      fourth * polynomial(fourth, kLogSeries[1], kLogSeries[3], kLogSeries[5]);
   const bool isNearRootOfTwo = fraction >= 0x6147a && fraction <= 0x6b851;
   return isNearRootOfTwo ? assembleWithHalfSquare(reduced.power, f, s, series, extra)
                          : assembleLogarithm(reduced.power, f, s * (f - series), extra);

@@ -11,8 +11,8 @@ constexpr double kSineCubic = -1.66666666666666324348e-01;
 bool needsNoReduction(double angle) { return magnitudeWord(angle) <= highWord(kQuarterPi.head); }
 
 double sineHigherTerms(double square) {
-  return polynomial(square, 8.33333333332248946124e-03, -1.98412698298579493134e-04, 2.75573137070700676789e-06,
-                    -2.50507602534068634195e-08, 1.58969099521155010221e-10);
+  return polynomial(square, 8.33333333332248946124e-03, -1.98412698298579493134e-04,
+                    2.75573137070700676789e-06, -2.50507602534068634195e-08, 1.58969099521155010221e-10);
 }
 
 double smallSine(double x) {
@@ -40,8 +40,9 @@ double smallCosine(Extended angle) {
   }
   const double square = x * x;
   const double higherTerms =
-      square * polynomial(square, 4.16666666666666019037e-02, -1.38888888888741095749e-03, 2.48015872894767294178e-05,
-                          -2.75573143513906633035e-07, 2.08757232129817482790e-09, -1.13596475577881948265e-11);
+      square * polynomial(square, 4.16666666666666019037e-02, -1.38888888888741095749e-03,
+                          2.48015872894767294178e-05, -2.75573143513906633035e-07, 2.08757232129817482790e-09,
+                          -1.13596475577881948265e-11);
 
   // For a larger angle, about x/4 is taken exactly from both 1 and x*x/2, which shrinks the rounding error.
   const int32_t magnitude = magnitudeWord(x);
@@ -80,10 +81,11 @@ double smallTangent(Extended angle, bool isTurned) {
   const double evenTerms =
       polynomial(fourth, 1.33333333333201242699e-01, 2.18694882948595424599e-02, 3.59207910759131235356e-03,
                  5.88041240820264096874e-04, 7.81794442939557092300e-05, -1.85586374855275456654e-05);
-  const double oddTerms =
-      square * polynomial(fourth, 5.39682539762260521377e-02, 8.86323982359930005737e-03, 1.45620945432529025516e-03,
-                          2.46463134818469906812e-04, 7.14072491382608190305e-05, 2.59073051863633712884e-05);
-  const double excess = tail + square * (cube * (evenTerms + oddTerms) + tail) + 3.33333333333334091986e-01 * cube;
+  const double oddTerms = square * polynomial(fourth, 5.39682539762260521377e-02, 8.86323982359930005737e-03,
+                                              1.45620945432529025516e-03, 2.46463134818469906812e-04,
+                                              7.14072491382608190305e-05, 2.59073051863633712884e-05);
+  const double excess =
+      tail + square * (cube * (evenTerms + oddTerms) + tail) + 3.33333333333334091986e-01 * cube;
   const double tangent = x + excess;
   if (isMirrored) {
     const double unit = isTurned ? -1 : 1;
@@ -95,7 +97,7 @@ double smallTangent(Extended angle, bool isTurned) {
 // The sine of the angle plus some quarter turns.
 double turnedSine(double angle, unsigned quarterTurns) {
   if (!std::isfinite(angle)) {
-    return kNotANumber;
+    return invalidResult(angle);
   }
   const ReducedAngle reduced = reduceAngle(angle);
   const unsigned quadrant = (reduced.quadrant + quarterTurns) % 4;
@@ -113,7 +115,7 @@ double tan(double x) {
     return smallTangent({x, 0}, false);
   }
   if (!std::isfinite(x)) {
-    return kNotANumber;
+    return invalidResult(x);
   }
   const ReducedAngle reduced = reduceAngle(x);
   return smallTangent(reduced.rest, reduced.quadrant % 2 != 0);

@@ -24,12 +24,7 @@ constinit InstanceField<bool> isAuthorizedOfContext{kContext, "isAuthorized"};
 constinit InstanceField<Ref> domainOfMirror{"java/lang/Class", "protectionDomain"};
 constinit InstanceField<Ref> inheritedContextOfThread{"java/lang/Thread", "inheritedAccessControlContext"};
 
-Ref getProtectionDomain(Class* klass) {
-  while (klass->isArray()) {
-    klass = klass->element;
-  }
-  return domainOfMirror.get(klass->mirror);
-}
+Ref getProtectionDomain(Class* klass) { return domainOfMirror.get(klass->mirror); }
 
 // The domains from the top of the stack down to the caller of the newest doPrivileged. Null stands for
 // privileged system code.
@@ -63,8 +58,8 @@ Result<Ref> getStackAccessControlContext() {
   isPrivilegedOfContext.set(context, isPrivileged);
   isAuthorizedOfContext.set(context, true);
   if (!classes.empty()) {
-    const Ref domains = TRY(
-        newArrayOf(domainClass, classes, [](Class* klass) -> Result<Ref> { return getProtectionDomain(klass); }));
+    const Ref domains = TRY(newArrayOf(
+        domainClass, classes, [](Class* klass) -> Result<Ref> { return getProtectionDomain(klass); }));
     domainsOfContext.set(context, domains);
   }
   return *context;

@@ -1,5 +1,5 @@
 // Method.invoke and Constructor.newInstance.
-#include <limits>
+#include <array>
 #include <vector>
 
 #include "vm/natives/java_lang_reflect/members.h"
@@ -7,6 +7,7 @@
 #include "vm/runtime/boxing.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
+#include "vm/threads/java_thread.h"
 
 namespace nib {
 namespace {
@@ -39,7 +40,10 @@ Result<Slot> invokeUnboxed(Method* method, Ref receiver, Ref types, Ref argument
   if ((arguments ? arguments.length() : 0) != types.length()) {
     return raise(errors::kIllegalArgument, "wrong number of arguments");
   }
-  std::vector<Slot> slots(method->argumentSlots);
+  constexpr size_t kFewSlots = 8;
+  std::array<Slot, kFewSlots> few{};
+  std::vector<Slot> many(method->argumentSlots > kFewSlots ? method->argumentSlots : 0);
+  const std::span slots(many.empty() ? few.data() : many.data(), method->argumentSlots);
   size_t next = 0;
   if (!method->flags.isStatic()) {
     slots[next++] = Slot::of(receiver);
@@ -91,8 +95,9 @@ Result<Ref> allocateInstance(Ref /*unsafe*/, Class* klass) {
 
 // Method handles for constructors come this way.
 std::optional<Ref> tryAllocateInstance(Ref /*unsafe*/, Class* klass) {
-  if (klass == nullptr || klass->shape != Shape::kInstance || !klass->isInitialized() || klass->hasFinalizer ||
-      klass->isInterface() || klass->flags.isAbstract() || klass == known::classClass.get()) {
+  if (klass == nullptr || klass->shape != Shape::kInstance || !klass->isInitialized() ||
+      klass->hasFinalizer || klass->isInterface() || klass->flags.isAbstract() ||
+      klass == known::classClass.get()) {
     return {};
   }
   const Ref object = heap::tryAllocate(shortAddress(klass), klass->instanceSize);
@@ -106,8 +111,14 @@ Result<Ref> invokeConstructor(const Handle& reflected, const Handle& arguments) 
   return *object;
 }
 
-// A generated accessor would be interpreted, and so slower than these natives.
-int32_t inflationThreshold() { return std::numeric_limits<int32_t>::max(); }
+// After so many calls the library generates an accessor in bytecode. Here that takes longer to pay off than
+// on HotSpot. But it needs no C++ frames, so a thread that is recursing through reflection gets one early.
+int32_t inflationThreshold() {
+  constexpr int32_t kCallsToPayOff = 3000;
+  constexpr ptrdiff_t kDeepNativeStack = 64 * kKiB;
+  const auto* here = static_cast<const std::byte*>(__builtin_frame_address(0));
+  return currentThread().stack.base - here > kDeepNativeStack ? 0 : kCallsToPayOff;
+}
 
 NIB_NATIVES(methodAccessorNatives, "jdk/internal/reflect/NativeMethodAccessorImpl",
             native<invokeMethod>("invoke0"));

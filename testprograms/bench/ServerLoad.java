@@ -70,7 +70,8 @@ final class ServerLoad implements AutoCloseable {
   }
 
   private double runWrk(int busy) throws IOException {
-    Process wrk = new ProcessBuilder("wrk", "-t1", "-c" + busy, "-d" + WRK_SECONDS, "http://127.0.0.1:" + port + "/")
+    Process wrk = new ProcessBuilder("wrk", "-t1", "-c" + busy, "-d" + WRK_SECONDS,
+        "--timeout", Integer.toString(PATIENCE_MILLISECONDS / 1000), "http://127.0.0.1:" + port + "/")
         .redirectErrorStream(true).start();
     String report = new String(wrk.getInputStream().readAllBytes());
     Matcher rate = WRK_RATE.matcher(report);

@@ -1,0 +1,198 @@
+package classfile;
+
+import static classfile.RawClass.OBJECT;
+import static classfile.RawClass.counted;
+import static classfile.RawClass.join;
+import static support.Report.attempt;
+import static support.Report.kind;
+import static support.Report.print;
+
+import java.util.function.Consumer;
+import jdk.internal.org.objectweb.asm.Opcodes;
+
+/** Classes that are well-formed alone but not together (JVMS 5.3.4, 5.3.5, 5.4.4). */
+// run: --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// tags: sanitize
+public class Hierarchies implements Opcodes {
+  private static final int INTERFACE = ACC_PUBLIC | ACC_INTERFACE | ACC_ABSTRACT;
+  private static final String TAKES_SHARED = "(LShared;)V";
+
+  /** Shows what initializing the class A throws. */
+  static void says(String label, Consumer<RawLoader> declare) {
+    RawLoader loader = new RawLoader();
+    declare.accept(loader);
+    attempt(label, () -> loader.initialize("A"));
+  }
+
+  /** For an error whose wording is the VM's choice. */
+  static void gives(String label, Consumer<RawLoader> declare) {
+    RawLoader loader = new RawLoader();
+    declare.accept(loader);
+    kind(label, () -> loader.initialize("A"));
+  }
+
+  static void initializer(RawClass raw, Object... instructions) {
+    raw.method(ACC_STATIC, "<clinit>", "()V", raw.code(join(instructions), RETURN));
+  }
+
+  static void supertypes() {
+    says("cycle of classes", loader -> {
+      loader.declare(V17, "A").extending("B");
+      loader.declare(V17, "B").extending("C");
+      loader.declare(V17, "C").extending("A");
+    });
+    says("cycle of interfaces", loader -> {
+      loader.declare(V17, "A").implementing("I");
+      loader.declare(V17, "I").flags(INTERFACE).implementing("J");
+      loader.declare(V17, "J").flags(INTERFACE).implementing("I");
+    });
+    says("final superclass", loader -> loader.declare(V17, "A").extending("java/lang/String"));
+    says("interface as superclass", loader -> loader.declare(V17, "A").extending("java/lang/Runnable"));
+    says("class as interface", loader -> loader.declare(V17, "A").implementing("java/lang/Number"));
+    says("final method", loader -> loader.declare(V17, "A").method(ACC_PUBLIC | ACC_NATIVE, "notify", "()V"));
+    says("superclass of another package", loader -> loader.declare(V17, "A").extending("java/lang/AbstractStringBuilder"));
+    gives("superclass that is not exported", loader -> loader.declare(V17, "A").extending("jdk/internal/misc/VM"));
+    for (String permitted : new String[] {"A", "Other"}) {
+      says("sealed for " + permitted, loader -> {
+        RawClass sealed = loader.declare(V17, "B");
+        sealed.with("PermittedSubclasses", counted(sealed.type(permitted)));
+        loader.declare(V17, "A").extending("B");
+      });
+    }
+    says("100 superclasses", loader -> {
+      loader.declare(V17, "A").extending("A1");
+      for (int level = 1; level <= 100; level++) {
+        loader.declare(V17, "A" + level).extending(level == 100 ? OBJECT : "A" + (level + 1));
+      }
+    });
+    gives("superclass that does not verify", loader -> {
+      loader.declare(V17, "B").run("()V", POP);
+      loader.declare(V17, "A").extending("B");
+    });
+    gives("interface that does not verify", loader -> {
+      loader.declare(V17, "I").flags(INTERFACE).run("()V", POP);
+      loader.declare(V17, "A").implementing("I");
+    });
+  }
+
+  static void nests() {
+    for (String member : new String[] {"A", "Other"}) {
+      gives("private field of a host that lists " + member, loader -> {
+        RawClass host = loader.declare(V17, "Host").field(ACC_PRIVATE | ACC_STATIC, "secret", "I");
+        host.with("NestMembers", counted(host.type(member)));
+        RawClass raw = loader.declare(V17, "A");
+        initializer(raw.with("NestHost", raw.type("Host")), GETSTATIC, raw.fieldRef("Host", "secret", "I"));
+      });
+    }
+  }
+
+  /** Gives the loader a class Library from another loader, and each of the two a class Shared of its own. */
+  static RawLoader lendLibrary(RawLoader loader, int access) {
+    RawLoader other = new RawLoader();
+    loader.declare(V17, "Shared");
+    other.declare(V17, "Shared");
+    RawClass library = other.declare(V17, "Library").flags(access);
+    library.field(ACC_PUBLIC | ACC_STATIC | ACC_FINAL, "field", "[LShared;").run(TAKES_SHARED, RETURN);
+    library.method(ACC_PUBLIC, "take", TAKES_SHARED, library.code(RETURN));
+    loader.borrowed.put("Library", other);
+    return other;
+  }
+
+  static void conflicts(String label, int libraryAccess, Consumer<RawClass> shape) {
+    kind(label + ", both loaded", () -> {
+      RawLoader loader = new RawLoader();
+      lendLibrary(loader, libraryAccess).initialize("Shared");
+      loader.initialize("Shared");
+      shape.accept(loader.declare(V17, "A"));
+      loader.initialize("A");
+    });
+    RawLoader loader = new RawLoader();
+    RawLoader other = lendLibrary(loader, libraryAccess);
+    shape.accept(loader.declare(V17, "A"));
+    kind(label + ", none loaded", () -> loader.initialize("A"));
+    kind("  the first", () -> loader.initialize("Shared"));
+    kind("  the second", () -> other.initialize("Shared"));
+  }
+
+  static void constraints() {
+    conflicts("call", ACC_PUBLIC,
+        raw -> initializer(raw, ACONST_NULL, INVOKESTATIC, raw.methodRef("Library", "run", TAKES_SHARED)));
+    conflicts("field", ACC_PUBLIC, raw -> initializer(raw, GETSTATIC, raw.fieldRef("Library", "field", "[LShared;")));
+    conflicts("override", ACC_PUBLIC,
+        raw -> raw.extending("Library").method(ACC_PUBLIC, "take", TAKES_SHARED, raw.code(RETURN)));
+    conflicts("implementation", INTERFACE,
+        raw -> raw.implementing("Library").method(ACC_PUBLIC, "take", TAKES_SHARED, raw.code(RETURN)));
+    gives("a superclass's namesake", loader -> {
+      RawLoader other = lendLibrary(loader, ACC_PUBLIC);
+      other.declare(V17, "Library").extending("Shared");
+      loader.declare(V17, "A").extending("Library").run("(LA;)LShared;", ALOAD, 0, ARETURN);
+    });
+    gives("defined twice", loader -> {
+      RawClass raw = loader.declare(V17, "A").extending("A2");
+      loader.declare(V17, "A2");
+      loader.define("A", raw.bytes());
+      kind("second definition", () -> loader.define("A", raw.bytes()));
+    });
+  }
+
+  static void laziness() throws Exception {
+    for (int version : new int[] {V1_5, V17}) {
+      RawLoader loader = new RawLoader();
+      loader.declare(version, "Base");
+      loader.declare(version, "Derived").extending("Base");
+      loader.declare(version, "Service").flags(INTERFACE);
+      RawClass raw = loader.declare(version, "A");
+      raw.run("(LDerived;LProvider;LUnused;)LBase;",
+          ALOAD, 1, PUTSTATIC, raw.fieldRef("Holder", "service", "LService;"),
+          ALOAD, 2, CHECKCAST, raw.type("Cast"), INVOKEVIRTUAL, raw.methodRef("Cast", "m", "()LResult;"),
+          ALOAD, 0, ARETURN);
+      loader.initialize("A");
+      loader.requested.removeIf(name -> name.startsWith("java."));
+      print("loaded to verify version " + version, loader.requested);
+    }
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    supertypes();
+    nests();
+    constraints();
+    laziness();
+  }
+}
+
+// expect: cycle of classes: ClassCircularityError: A
+// expect: cycle of interfaces: ClassCircularityError: I
+// expect: final superclass: IncompatibleClassChangeError: class A cannot inherit from final class java.lang.String
+// expect: interface as superclass: IncompatibleClassChangeError: class A has interface java.lang.Runnable as super class
+// expect: class as interface: IncompatibleClassChangeError: class A can not implement java.lang.Number, because it is not an interface (java.lang.Number is in module java.base of loader 'bootstrap')
+// expect: final method: IncompatibleClassChangeError: class A overrides final method java.lang.Object.notify()V
+// expect: superclass of another package: IllegalAccessError: class A cannot access its abstract superclass java.lang.AbstractStringBuilder (A is in unnamed module of loader classfile.RawLoader @; java.lang.AbstractStringBuilder is in module java.base of loader 'bootstrap')
+// expect: superclass that is not exported: IllegalAccessError
+// expect: sealed for A: ok
+// expect: sealed for Other: IncompatibleClassChangeError: class A cannot inherit from sealed class B
+// expect: 100 superclasses: ok
+// expect: superclass that does not verify: VerifyError
+// expect: interface that does not verify: VerifyError
+// expect: private field of a host that lists A: ok
+// expect: private field of a host that lists Other: IllegalAccessError
+// expect: call, both loaded: LinkageError
+// expect: call, none loaded: ok
+// expect:   the first: ok
+// expect:   the second: LinkageError
+// expect: field, both loaded: LinkageError
+// expect: field, none loaded: ok
+// expect:   the first: ok
+// expect:   the second: LinkageError
+// expect: override, both loaded: LinkageError
+// expect: override, none loaded: ok
+// expect:   the first: ok
+// expect:   the second: LinkageError
+// expect: implementation, both loaded: LinkageError
+// expect: implementation, none loaded: ok
+// expect:   the first: ok
+// expect:   the second: LinkageError
+// expect: a superclass's namesake: VerifyError
+// expect: second definition: LinkageError
+// expect: defined twice: ok
+// expect: loaded to verify version 49: [A, Base, Derived, Service]
+// expect: loaded to verify version 61: [A, Base, Derived, Service]

@@ -11,7 +11,9 @@
 //  - Subroutines are not recursive, and a ret returns once at most from each jsr.
 #pragma once
 
-#include "classfile/constant_pool.h"
+#include <vector>
+
+#include "classfile/attributes.h"
 #include "classfile/result.h"
 
 namespace nib::classfile {
@@ -45,5 +47,14 @@ class ClassHierarchy {
 // `pool` leads to the bytes of a class that parse() accepted with its checks on, and `self` is that class.
 // Its this_class constant, and no other, is taken to be named nameOf(self), as suits a hidden class.
 Status verify(const ConstantPool& pool, ClassHierarchy::Class self, ClassHierarchy& hierarchy);
+
+// The offsets of a ret and of the subroutine that it returns from, which need not be the innermost.
+struct SubroutineExit {
+  uint32_t ret;
+  uint32_t entry;
+};
+
+// One for each reachable ret of a method in a verified class. It loads no classes.
+std::vector<SubroutineExit> findSubroutineExits(const ConstantPool& pool, const Code& code);
 
 }  // namespace nib::classfile

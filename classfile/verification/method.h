@@ -81,5 +81,6 @@ void checkTypesByStackMaps(const MethodUnderTest& method);
 
 // JVMS 4.10.2
 void checkTypesByInference(const MethodUnderTest& method);
+std::vector<SubroutineExit> inferSubroutineExits(const MethodUnderTest& method);
 
 }  // namespace nib::classfile

@@ -45,7 +45,9 @@ StackMapTable::StackMapTable(const MethodUnderTest& method, const TypeState& onE
     }
     frames_.push_back(frame);
   }
-  if (reader_.truncated() || !reader_.atEnd()) {
+  if (reader_.truncated()) {
+    undecodable("access beyond the end of attribute");
+  } else if (!reader_.atEnd()) {
     malformed("wrong attribute size");
   }
 }
@@ -63,7 +65,7 @@ uint32_t StackMapTable::readFrame(Frame& frame) {
   if (type < kReservedFrame || type == kSameLocalsOneItemExtended) {
     stackItems = type >= kSameLocalsOneItem ? 1 : 0;
   } else if (type < kSameLocalsOneItemExtended) {
-    malformed("reserved frame type");
+    undecodable("reserved frame type");
   } else if (type < kSameFrameExtended) {
     chopLocals(frame, kSameFrameExtended - type);
   } else if (type == kFullFrame) {
@@ -130,16 +132,22 @@ Type StackMapTable::readType() {
     if (method_.pool.has(operand, Tag::kClass)) {
       return method_.types.classAt(operand);
     }
-    malformed("bad class index");
+    undecodable("bad class index");
   } else if (tag == kUninitializedItem) {
     if (method_.startsInstruction(operand) && method_.opcode(operand) == Opcode::kNew) {
       return Type(Type::Kind::kUninitialized, operand);
     }
     malformed("bad offset for Uninitialized");
   } else {
-    malformed("bad verification type");
+    undecodable("bad verification type");
   }
   return kTopType;
+}
+
+// HotSpot does not fall back on inference after these.
+void StackMapTable::undecodable(std::string_view problem) {
+  method_.verdict.failForGood(ErrorKind::kClassFormatError,
+                              concatenate("StackMapTable format error: ", problem));
 }
 
 void StackMapTable::malformed(std::string_view problem) {

@@ -40,6 +40,7 @@ class StackMapTable {
   void readTypes(Frame& frame, uint32_t count, std::vector<Type>& storage, Range& range, uint32_t limit);
   Type readType();
   void malformed(std::string_view problem);
+  void undecodable(std::string_view problem);
 
   const MethodUnderTest& method_;
   Reader reader_;

@@ -71,7 +71,7 @@ class StaticChecker {
       case Opcode::kInstanceof:
         return checkClassOperand(opcode, offset);
       case Opcode::kNewarray:
-        return require(newarrayElementType(code_[offset + 1]) != '\0', "Illegal primitive array type");
+        return require(newarrayElementType(code_[offset + 1]) != '\0', "Illegal newarray instruction");
       default:
         if (const char type = opcode < Opcode::kIstore ? loadedType(opcode) : storedType(opcode);
             type != '\0') {
@@ -98,9 +98,7 @@ class StaticChecker {
   void checkLocal(uint32_t offset, char type) {
     const uint32_t index = localIndex(code_, offset);
     if (index + slotCount(type) > method_.code.maxLocals) {
-      verdict_.reject(storedType(method_.opcode(offset)) != '\0' ? "Local variable table overflow"
-                                                                 : "Illegal local variable number",
-                      "Local index ", index, " is invalid");
+      verdict_.reject("Local variable table overflow", "Local index ", index, " is invalid");
     }
   }
 

@@ -61,6 +61,7 @@ class TypeInferrer {
         state_(machine_.state()) {}
 
   void run() {
+    method_.types.letArraysPassForInterfaces();
     flowTo(0);
     // Sweeping through the code in order takes few passes over what compilers emit.
     for (uint32_t offset = 0; !pending_.empty() && !verdict_.failed();) {
@@ -69,6 +70,16 @@ class TypeInferrer {
       pending_.erase(offset);
       runBlock(offset++);
     }
+  }
+
+  std::vector<SubroutineExit> exits() const {
+    std::vector<SubroutineExit> found;
+    for (const auto& [entry, subroutine] : subroutines_) {
+      if (subroutine.exit) {
+        found.push_back({*subroutine.exit, entry});
+      }
+    }
+    return found;
   }
 
  private:
@@ -289,5 +300,11 @@ class TypeInferrer {
 }  // namespace
 
 void checkTypesByInference(const MethodUnderTest& method) { TypeInferrer(method).run(); }
+
+std::vector<SubroutineExit> inferSubroutineExits(const MethodUnderTest& method) {
+  TypeInferrer inferrer(method);
+  inferrer.run();
+  return inferrer.exits();
+}
 
 }  // namespace nib::classfile

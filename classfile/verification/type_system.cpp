@@ -73,7 +73,7 @@ ClassHierarchy::Class TypeSystem::load(Type type) {
   if (entry.loaded == nullptr && !verdict_.failed()) {
     entry.loaded = hierarchy_.load(entry.name);
     if (entry.loaded == nullptr) {
-      verdict_.fail(ErrorKind::kPendingException, entry.name);
+      verdict_.failForGood(ErrorKind::kPendingException, entry.name);
     }
   }
   return entry.loaded;
@@ -97,12 +97,15 @@ bool TypeSystem::isSubtype(Type from, Type to) {
   if (to.payload() == kObjectType.payload()) {
     return true;
   }
-  if (fromIsArray) {
+  if (fromIsArray && !arraysPassForInterfaces_) {
     return classOf(to).name == "java/lang/Cloneable" || classOf(to).name == "java/io/Serializable";
   }
   const ClassHierarchy::Class wanted = load(to);
   if (wanted == nullptr || hierarchy_.isInterface(wanted)) {
     return wanted != nullptr;
+  }
+  if (fromIsArray) {
+    return false;
   }
   for (auto klass = load(from); klass != nullptr && verdict_.spend(1);
        klass = hierarchy_.superclassOf(klass)) {

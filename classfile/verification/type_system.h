@@ -30,6 +30,9 @@ class TypeSystem {
 
   bool isAssignable(Type from, Type to) { return from == to || to == kTopType || isSubtype(from, to); }
 
+  // HotSpot's inference lets an array pass for any interface, and its type checker only for the two it has.
+  void letArraysPassForInterfaces() { arraysPassForInterfaces_ = true; }
+
   // The most specific type that both are assignable to (JVMS 4.10.2.2).
   Type merge(Type first, Type second);
 
@@ -56,6 +59,7 @@ class TypeSystem {
   ClassHierarchy& hierarchy_;
   Verdict& verdict_;
   Type self_;
+  bool arraysPassForInterfaces_ = false;
   std::vector<NamedClass> classes_;
   std::unordered_map<std::string_view, uint32_t> numbers_;
 

@@ -35,6 +35,13 @@ class Verdict {
 
   [[gnu::cold]] void fail(ErrorKind kind, std::string_view problem, std::string_view reason = {});
 
+  // A failure that verifying by inference cannot put right.
+  [[gnu::cold]] void failForGood(ErrorKind kind, std::string_view problem) {
+    isFinal_ = isFinal_ || !failed();
+    fail(kind, problem);
+  }
+  bool isFinal() const { return isFinal_; }
+
   // Accounts for time and memory, against the limits in verifier.h. False once anything has failed.
   bool spend(size_t steps);
   bool store(size_t words);
@@ -47,6 +54,7 @@ class Verdict {
   size_t steps_ = 0;
   size_t storedWords_ = 0;
   std::optional<Error> error_;
+  bool isFinal_ = false;
 };
 
 }  // namespace nib::classfile

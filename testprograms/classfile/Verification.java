@@ -117,13 +117,13 @@ public class Verification implements Opcodes {
     says("super() of a grandparent",
         raw -> constructor(raw.extending("java/lang/Number"), ALOAD, 0, init(raw, OBJECT), RETURN));
     for (String field : new String[] {"own", "other"}) {
-      says(field + " field before super()", raw -> constructor(raw.field(0, "own", "I"),
+      gives(field + " field before super()", raw -> constructor(raw.field(0, "own", "I"),
           ALOAD, 0, ICONST_0, PUTFIELD, raw.fieldRef("Sample", field, "I"), ALOAD, 0, init(raw, OBJECT), RETURN));
     }
     says("read before super()", raw -> constructor(raw.field(0, "own", "I"),
         ALOAD, 0, GETFIELD, raw.fieldRef("Sample", "own", "I"), ALOAD, 0, init(raw, OBJECT), RETURN));
     gives("return after super() failed", raw -> constructor(
-        raw.handler(0, 4, 5, NONE).frames(join(FULL_FRAME, u2(5), NONE, u2(1), 7, raw.type(OBJECT))),
+        raw.handler(0, 5, 6, NONE).frames(join(FULL_FRAME, u2(6), NONE, u2(1), 7, raw.type(OBJECT))),
         ALOAD, 0, init(raw, OBJECT), RETURN, RETURN));
     says("invokespecial of a stranger", raw -> raw.method(0, "m", "()V",
         raw.code(ALOAD, 0, INVOKESPECIAL, raw.methodRef(STRING, "length", "()I"), RETURN)));
@@ -144,15 +144,18 @@ public class Verification implements Opcodes {
   }
 
   static void flow() {
-    says("good frame", branching(5));
+    says("good frame", branching(6));
     says("no frame", branching());
-    says("frame of another type", branching(join(FULL_FRAME, u2(5), u2(1), 2, NONE)));
-    says("frame with a stack", branching(join(64 + 5, 1)));
+    says("frame of another type", branching(join(FULL_FRAME, u2(6), u2(1), 2, NONE)));
+    says("frame with a stack", branching(join(64 + 6, 1)));
     says("frame within an instruction", branching(3));
-    gives("reserved frame type", branching(200));
-    gives("chop of too many", branching(join(249, u2(5))));
-    gives("frame with too many locals", branching(join(254, u2(5), 4, 4, 4)));
-    gives("uninitialized without new", branching(join(252, u2(5), 8, NONE)));
+    gives("reserved frame type", branching(join(200, u2(6))));
+    gives("unknown type in a frame", branching(join(252, u2(6), 9)));
+    gives("frame cut off", branching(252));
+    gives("bytes after the frames", branching(join(6, 0)));
+    gives("chop of too many", branching(join(249, u2(6))));
+    gives("frame with too many locals", branching(join(254, u2(6), 4, 4, 4)));
+    gives("uninitialized without new", branching(join(252, u2(6), 8, NONE)));
     says("dead code without a frame", run("()V", RETURN, RETURN));
     says("dead code of wrong types", raw -> raw.frames(1).run("()V", RETURN, IADD, RETURN));
     says("heights differ", raw -> raw.frames(6).run("(I)V", ILOAD, 0, IFEQ, u2(4), ICONST_0, RETURN));
@@ -261,9 +264,9 @@ public class Verification implements Opcodes {
 // expect: no super(): VerifyError VerifyError VerifyError: Constructor must call super() or this() before return
 // expect: super() of a grandparent: VerifyError VerifyError VerifyError: Bad <init> method call
 // expect: own field before super(): ok ok ok
-// expect: other field before super(): VerifyError VerifyError VerifyError: Bad type on operand stack in putfield
+// expect: other field before super(): VerifyError VerifyError VerifyError
 // expect: read before super(): VerifyError VerifyError VerifyError: Bad type on operand stack
-// expect: return after super() failed: ClassFormatError ClassFormatError ClassFormatError
+// expect: return after super() failed: VerifyError VerifyError VerifyError
 // expect: invokespecial of a stranger: VerifyError VerifyError VerifyError: Bad invokespecial instruction: current class isn't assignable to reference class.
 // expect: invokespecial on another object: VerifyError VerifyError VerifyError: Bad type on operand stack
 // expect: clone of LSample;: ok ok ok
@@ -271,12 +274,15 @@ public class Verification implements Opcodes {
 // expect: clone of [I: ok ok ok
 // expect: protected field: VerifyError VerifyError VerifyError: Bad access to protected data in getfield
 // expect: protected constructor: VerifyError VerifyError VerifyError: Bad access to protected <init> method
-// expect: good frame: ok ok VerifyError: Expecting a stackmap frame at branch target 6
+// expect: good frame: ok ok ok
 // expect: no frame: ok ok VerifyError: Expecting a stackmap frame at branch target 6
-// expect: frame of another type: ok ok VerifyError: Expecting a stackmap frame at branch target 6
-// expect: frame with a stack: ok ok VerifyError: Expecting a stackmap frame at branch target 6
+// expect: frame of another type: ok ok VerifyError: Inconsistent stackmap frames at branch target 6
+// expect: frame with a stack: ok ok VerifyError: Inconsistent stackmap frames at branch target 6
 // expect: frame within an instruction: ok ok VerifyError: StackMapTable error: bad offset
 // expect: reserved frame type: ok ClassFormatError ClassFormatError
+// expect: unknown type in a frame: ok ClassFormatError ClassFormatError
+// expect: frame cut off: ok ClassFormatError ClassFormatError
+// expect: bytes after the frames: ok ClassFormatError ClassFormatError
 // expect: chop of too many: ok ok ClassFormatError
 // expect: frame with too many locals: ok ok ClassFormatError
 // expect: uninitialized without new: ok ok ClassFormatError

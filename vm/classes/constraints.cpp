@@ -75,6 +75,18 @@ Symbol constrainLoaders(std::string_view descriptor, Loader* first, Loader* seco
   return {};
 }
 
+Status constrainImplementation(const Class* klass, const Method* declared, const Method* selected) {
+  if (const Symbol name = constrainLoaders(selected->descriptor, selected->owner->loader, declared->owner->loader)) {
+    return raise(errors::kLinkage,
+                 "loader constraint violation in interface itable initialization for class {}: when "
+                 "selecting method '{}' the class loaders {} and {} have different Class objects for the "
+                 "type {} used in the signature",
+                 klass->externalName(), declared->externalName(), declared->owner->loader->description(),
+                 selected->owner->loader->description(), dottedName(name));
+  }
+  return {};
+}
+
 Status recordLoadedClass(Loader* loader, Class* klass) {
   if (Agreements* agreements = agreementsByName->find(klass->name)) {
     Agreement* agreement = agreementOf(*agreements, klass->name, loader);

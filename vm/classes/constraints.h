@@ -13,4 +13,7 @@ Symbol constrainLoaders(std::string_view descriptor, Loader* first, Loader* seco
 // Makes the loader an initiating loader of the class, unless that breaks a constraint.
 Status recordLoadedClass(Loader* loader, Class* klass);
 
+// Constrains the loaders of an interface method and of the method that `klass` selects for it.
+Status constrainImplementation(const Class* klass, const Method* declared, const Method* selected);
+
 }  // namespace nib

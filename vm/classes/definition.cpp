@@ -13,12 +13,15 @@
 #include "vm/classes/modules.h"
 #include "vm/interpreter/stubs.h"
 #include "vm/jdk/injected_fields.h"
+#include "vm/launcher/options.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/known.h"
 #include "vm/threads/java_thread.h"
 
 namespace nib {
 namespace {
+
+constexpr size_t kMostSuperinterfaces = 4096;  // direct and indirect
 
 NIB_IMAGE_STATE InImage<MetaVector<Class*>> definedClasses;
 
@@ -62,6 +65,9 @@ Result<Supertypes> loadSupertypes(const classfile::ClassFile& file, Loader* load
   const AwaitingSupertypes awaiting(loader, name);
   if (awaiting.closesCycle()) {
     return raise(errors::kClassCircularity, "{}", name);
+  }
+  if (!hasNativeStackRoom()) {
+    return raiseStackOverflow();
   }
   Supertypes supertypes;
   for (const std::string_view interfaceName : file.interfaces) {
@@ -190,6 +196,9 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
     klass->hasDefaultMethods |= isInterface && !method.flags.isStatic() && !method.flags.isAbstract();
   }
   placeInHierarchy(klass, supertypes.super, supertypes.interfaces);
+  if (klass->allInterfaces.size() > kMostSuperinterfaces) {
+    return raise(errors::kLinkage, "class {} has more than {} superinterfaces, which is nib's limit", dottedName(name), kMostSuperinterfaces);
+  }
   klass->hasFinalizer = hasFinalizer(klass);
   makeFields(klass, file);
   return klass;
@@ -234,7 +243,7 @@ Thrown raise(const classfile::Error& error) {
 }
 
 Result<Class*> defineClass(const ClassDefinition& requested) {
-  if (metadata::nearlyFull()) {
+  if (metadata::nearlyFull() || requested.bytes.size() > (kMetadataEnd - metadata::top()) / 2) {
     return raise(errors::kOutOfMemory, "Metaspace");
   }
   ClassDefinition definition = requested;
@@ -245,7 +254,7 @@ Result<Class*> defineClass(const ClassDefinition& requested) {
   const std::span<const uint8_t> bytes = metadata::copyOf(definition.bytes);
   const bool checksName = definition.name && !definition.isHidden;
   const auto file = classfile::parse(
-      bytes, {.trusted = definition.isTrusted, .expectedName = checksName ? definition.name.view() : ""});
+      bytes, {.trusted = definition.isTrusted, .expectedName = checksName ? definition.name.view() : "", .allowsPreview = options().enablePreview});
   if (!file) {
     return raise(file.error());
   }

@@ -1,6 +1,7 @@
 #include "vm/classes/layout.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "vm/classes/modules.h"
 #include "vm/heap/heap.h"
@@ -103,8 +104,14 @@ void placeInHierarchy(Class* klass, Class* super, std::span<Class* const> interf
   }
 
   std::vector<Class*> all(klass->allInterfaces.begin(), klass->allInterfaces.end());
-  const auto add = [&all](Class* interface) {
-    if (std::ranges::find(all, interface) == all.end()) {
+  // Searching the list is quicker than hashing while it is short.
+  constexpr size_t kLongestSearch = 64;
+  std::unordered_set<const Class*> known;
+  const auto add = [&](Class* interface) {
+    if (known.empty() && all.size() > kLongestSearch) {
+      known.insert(all.begin(), all.end());
+    }
+    if (known.empty() ? std::ranges::find(all, interface) == all.end() : known.insert(interface).second) {
       all.push_back(interface);
     }
   };

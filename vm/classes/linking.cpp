@@ -59,6 +59,24 @@ Status constrainOverrides(Class* klass) {
   return {};
 }
 
+// JVMS 5.4.2. The types in the methods of java.* interfaces are the same for every loader.
+Status constrainImplementations(Class* klass) {
+  for (const Class* interface : klass->allInterfaces) {
+    if (interface->loader == klass->loader || klass->isInterface() || interface->name.view().starts_with("java/")) {
+      continue;
+    }
+    for (const Method& method : interface->methods) {
+      if (method.flags.isStatic() || method.flags.isPrivate()) {
+        continue;
+      }
+      if (const Method* selected = lookUpMethod(klass, method.name, method.descriptor)) {
+        TRY(constrainImplementation(klass, &method, selected));
+      }
+    }
+  }
+  return {};
+}
+
 // Another thread may link the class while the verifier is loading others. Both then do the work.
 Status linkAlone(Class* klass) {
   if (klass->state != ClassState::kLoaded) {
@@ -71,6 +89,7 @@ Status linkAlone(Class* klass) {
     }
   }
   TRY(constrainOverrides(klass));
+  TRY(constrainImplementations(klass));
   klass->state = std::max(klass->state, ClassState::kLinked);
   return {};
 }

@@ -105,15 +105,7 @@ Result<Method*> selectMethod(Class* receiver, Method* resolved) {
   } else if (resolved->owner->isInterface()) {
     TRY(checkImplements(receiver, resolved->owner));
     selected = resolved->flags.isPrivate() ? resolved : TRY(selectForInterface(receiver, resolved));
-    if (const Symbol name =
-            constrainLoaders(selected->descriptor, selected->owner->loader, resolved->owner->loader)) {
-      return raise(errors::kLinkage,
-                   "loader constraint violation in interface itable initialization for class {}: when "
-                   "selecting method '{}' the class loaders {} and {} have different Class objects for the "
-                   "type {} used in the signature",
-                   receiver->externalName(), resolved->externalName(), resolved->owner->loader->description(),
-                   selected->owner->loader->description(), dottedName(name));
-    }
+    TRY(constrainImplementation(receiver, resolved, selected));
   }
   if (selected->flags.isAbstract()) {
     return raiseAbstractMethodError(receiver, resolved);

@@ -129,7 +129,7 @@ Flow::Flow(const Method* method) : method_(method), code_(method->bytecode()), l
     const BlockIndex next = queue_.back();
     queue_.pop_back();
     visit(next);
-    isTooLarge_ = blocks_.size() > kMostBlocks || references_.size() > kMostReferenceWords;
+    isTooLarge_ |= blocks_.size() > kMostBlocks || references_.size() > kMostReferenceWords;
   }
   rankBlocks();
 }
@@ -192,12 +192,17 @@ BlockIndex Flow::subroutineSuccessor(BlockIndex from, uint32_t offset) {
   };
   uint32_t context = blocks_[from].context;
   if (classfile::opcodeAt(bytecode(), offset) == Opcode::kRet) {
-    // It leaves the subroutine that keeps its return address in this variable, or else the innermost.
-    for (uint32_t outer = context; outer != 0; outer = contexts_[outer].parent) {
-      if (isStore(classfile::opcodeAt(bytecode(), entryOf(outer))) && localAt(entryOf(outer)) == localAt(offset)) {
-        context = outer;
-        break;
-      }
+    if (exits_.empty()) {
+      exits_ = classfile::findSubroutineExits(method_->owner->pool, code_);
+    }
+    const auto exit = std::ranges::find(exits_, offset, &classfile::SubroutineExit::ret);
+    while (context != 0 && (exit == exits_.end() || entryOf(context) != exit->entry)) {
+      context = contexts_[context].parent;
+    }
+    // Its call was forgotten below, when an enclosing subroutine was called anew from within it.
+    if (context == 0) {
+      isTooLarge_ = true;
+      return from;
     }
     const auto [parent, callOffset] = contexts_[context];
     return blockAt(callOffset + classfile::instructionLength(bytecode(), callOffset), parent);

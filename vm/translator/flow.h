@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "classfile/opcodes.h"
+#include "classfile/verifier.h"
 #include "vm/classes/class.h"
 
 namespace nib::translator {
@@ -98,6 +99,7 @@ class Flow {
   std::vector<BlockIndex> plainBlocks_;  // by leader, for context 0
   std::map<std::pair<uint32_t, uint32_t>, BlockIndex> copiedBlocks_;
   std::vector<Context> contexts_{Context{}};
+  std::vector<classfile::SubroutineExit> exits_;
   std::vector<Block> blocks_;
   std::vector<uint64_t> references_;
   std::vector<Catch> catches_;

@@ -44,7 +44,7 @@ TEST_CASE("only version 50 falls back on inference") {
 
 TEST_CASE("unreachable code must be well-formed, but inference ignores its types") {
   CHECK(verdictOn(49, {join({kReturn, kIadd})}) == "ok");
-  CHECK_THAT(verdictOn(49, {join({kReturn, kIload, 8})}), Contains("Illegal local variable number"));
+  CHECK_THAT(verdictOn(49, {join({kReturn, kIload, 8})}), Contains("Local variable table overflow"));
   CHECK_THAT(verdictOn(49, {join({kReturn, kGoto, u2(1)})}), Contains("Illegal target"));
   CHECK_THAT(verdictOn(49, {join({kReturn, kNew, u2(1)})}), Contains("Illegal type at constant pool"));
 }

@@ -106,7 +106,7 @@ Status FormatChecker::checkAttributes(Attributes attributes, const AttributeSite
     }
     const uint32_t bit = 1U << (rule - kAttributeRules);
     if ((seen & bit) != 0 && rule->count == AttributeRule::kAtMostOne) {
-      return malformed("Multiple '", name, "' attributes");
+      return malformed("Multiple ", name, " attributes");
     }
     seen |= bit;
     if (rule->check == nullptr) {
@@ -128,7 +128,7 @@ Status FormatChecker::checkAcrossClassAttributes() const {
     return malformed("Conflicting NestHost and NestMembers attributes");
   }
   if ((file_.flags & kAccFinal) != 0 && find("PermittedSubclasses")) {
-    return malformed("PermittedSubclasses attribute in final class");
+    return formatError("PermittedSubclasses attribute in final class file ", label_);
   }
   const std::optional<Bytes> bootstraps = find("BootstrapMethods");
   for (uint32_t index = 1; index < pool_.count(); ++index) {
@@ -249,11 +249,11 @@ Status FormatChecker::checkAcrossLocalVariables(const Code& code) const {
   }
   const auto nameOf = [this](const VariableKey& key) { return pool_.utf8(std::get<2>(key)); };
   if (const VariableKey* duplicate = findDuplicate(variables)) {
-    return malformed("Duplicated LocalVariableTable attribute entry '", nameOf(*duplicate), "'");
+    return malformed("Duplicated LocalVariableTable attribute entry for '", nameOf(*duplicate), "'");
   }
   std::vector<VariableKey> generic = variableKeys(pool_, code, "LocalVariableTypeTable");
   if (const VariableKey* duplicate = findDuplicate(generic)) {
-    return malformed("Duplicated LocalVariableTypeTable attribute entry '", nameOf(*duplicate), "'");
+    return malformed("Duplicated LocalVariableTypeTable attribute entry for '", nameOf(*duplicate), "'");
   }
   for (const VariableKey& key : generic) {
     if (!std::ranges::binary_search(variables, key)) {

@@ -77,7 +77,7 @@ Status FormatChecker::checkMethod(const Member& method) const {
                        " has illegal modifiers: ", hexadecimal(method.flags));
   }
   if (isInterface() && method.name == "<init>") {
-    return malformed("Interface cannot have a method named <init>");
+    return formatError("Interface cannot have a method named <init>, class file ", label_);
   }
   if (parameterSlots(method.descriptor) + (isStatic ? 0 : 1) > kMostArgumentSlots) {
     return malformed("Too many arguments in method signature");

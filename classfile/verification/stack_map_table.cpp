@@ -45,10 +45,8 @@ StackMapTable::StackMapTable(const MethodUnderTest& method, const TypeState& onE
     }
     frames_.push_back(frame);
   }
-  if (reader_.truncated()) {
-    undecodable("access beyond the end of attribute");
-  } else if (!reader_.atEnd()) {
-    malformed("wrong attribute size");
+  if (reader_.truncated() || !reader_.atEnd()) {
+    undecodable("wrong attribute size");
   }
 }
 

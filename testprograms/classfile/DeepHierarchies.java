@@ -10,7 +10,7 @@ import jdk.internal.org.objectweb.asm.Opcodes;
 // run: --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 // tags: nib-only
 public class DeepHierarchies implements Opcodes {
-  private static final int LEVELS = 20_000;
+  private static final int LEVELS = 5_000;
 
   static RawLoader chain(boolean ofInterfaces) {
     RawLoader loader = new RawLoader();
@@ -43,3 +43,7 @@ public class DeepHierarchies implements Opcodes {
     loadFromTheRoot("interfaces", chain(true));
   }
 }
+
+// expect: from the leaf: StackOverflowError
+// expect: classes: java.lang.LinkageError: class C4096 has 4096 superclasses or more, which is nib's limit
+// expect: interfaces: java.lang.LinkageError: class C4097 has more than 4096 superinterfaces, which is nib's limit

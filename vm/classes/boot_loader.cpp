@@ -1,5 +1,12 @@
 #include "vm/classes/boot_loader.h"
 
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
 #include <map>
 #include <optional>
 
@@ -44,6 +51,23 @@ struct BootSources {
 BootSources& bootSources() {
   static BootSources sources;
   return sources;
+}
+
+[[noreturn]] void refuseJdkImage(std::string_view reason) {
+  fatal("cannot use {}: {}. Reinstall the JDK, or name another with --java-home=DIR.", bootSources().imagePath, reason);
+}
+
+// At a fixed address, since the library's reader, which the start-up image holds, shares the mapping.
+classfile::Bytes mapJdkImage(const std::string& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  struct stat status {};
+  void* const start = reinterpret_cast<void*>(kHeapEnd);
+  if (descriptor < 0 || fstat(descriptor, &status) != 0 ||
+      mmap(start, status.st_size, PROT_READ, MAP_PRIVATE | MAP_FIXED_NOREPLACE, descriptor, 0) != start) {
+    refuseJdkImage(std::strerror(errno));
+  }
+  close(descriptor);
+  return {static_cast<const uint8_t*>(start), static_cast<size_t>(status.st_size)};
 }
 
 Symbol packageNameOf(std::string_view className) {
@@ -115,9 +139,9 @@ std::string locationOfBootPackage(const Package* package) {
 const classfile::JImage& jdkImage() {
   BootSources& sources = bootSources();
   if (!sources.image) {
-    auto opened = classfile::JImage::open(sources.imagePath);
+    auto opened = classfile::JImage::fromMemory(mapJdkImage(sources.imagePath));
     if (!opened) {
-      fatal("cannot use the JDK: {}. Reinstall it, or name another with --java-home=DIR.", opened.error().message);
+      refuseJdkImage(opened.error().message);
     }
     sources.image = std::move(*opened);
   }

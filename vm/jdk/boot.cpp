@@ -37,12 +37,13 @@ Status setUnsafeConstants() {
 
 }  // namespace
 
-Status bootClassLibrary() {
+Status bootClassLibrary(Status (*afterProperties)()) {
   TRY(initializeAll({"java/lang/Object", "java/lang/String", "java/lang/System", "java/lang/Class"}));
   TRY(setUnsafeConstants());
   TRY(createMainThreadObject());
   TRY(initializeAll({"java/lang/Module", "java/lang/reflect/Method", "java/lang/ref/Finalizer"}));
   TRY(call<void>(initPhase1));
+  TRY(afterProperties != nullptr ? afterProperties() : Status());
   TRY(preallocateErrors());
   TRY(initializeAll(
       {"java/lang/invoke/MethodHandle", "java/lang/invoke/MemberName", "java/lang/invoke/MethodHandleNatives"}));

@@ -6,8 +6,8 @@
 namespace nib {
 
 // Up to the module system and the application's class loader. If the module options are wrong, the library
-// says why and the VM exits.
-Status bootClassLibrary();
+// says why and the VM exits. The function, if any, is called as soon as there are system properties.
+Status bootClassLibrary(Status (*afterProperties)() = nullptr);
 
 // For an exception that no Java code is there to print: shows it with its causes, and exits.
 [[noreturn]] void failToBoot();

@@ -70,7 +70,7 @@ std::vector<Property> vmProperties() {
   std::vector<Property> properties{
       {"java.home", options().javaHome},
       {"java.library.path", libraryPath(operatingSystem().machine)},
-      {"java.vm.info", "interpreted mode"},
+      {"java.vm.info", options().useImage ? "interpreted mode, start-up image" : "interpreted mode"},
       {"java.vm.name", "nib"},
       {"java.vm.specification.name", "Java Virtual Machine Specification"},
       {"java.vm.specification.vendor", "Oracle Corporation"},

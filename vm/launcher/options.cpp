@@ -11,6 +11,11 @@ const std::string* Options::property(std::string_view name) const {
   return nullptr;
 }
 
+std::string Options::mainModule() const {
+  const std::string* name = property("jdk.module.main");
+  return name != nullptr ? *name : "";
+}
+
 Options& options() {
   static Options instance;
   return instance;

@@ -44,7 +44,7 @@ struct Options {
   bool verboseClass = false;
 
   // The start-up image.
-  bool useImage = true;
+  bool useImage = true;  // turned off if there is none that suits
   std::string makeImage;
 
   // Memory. A size of 0 means the default.
@@ -80,6 +80,9 @@ struct Options {
 
   // The last value given to a system property, or null.
   const std::string* property(std::string_view name) const;
+
+  // Empty unless the program is run as a module.
+  std::string mainModule() const;
 };
 
 // The options of this process.

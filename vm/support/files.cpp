@@ -55,6 +55,11 @@ bool isRegularFile(const std::string& path) {
   return stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
+std::string temporaryDirectory() {
+  const char* variable = std::getenv("TMPDIR");
+  return variable != nullptr && *variable == '/' ? variable : "/tmp";
+}
+
 std::string parentDirectory(const std::string& path) {
   const size_t slash = path.rfind('/');
   return slash == std::string::npos ? "." : path.substr(0, slash);

@@ -18,6 +18,9 @@ std::string realPath(const std::string& path);
 
 bool isRegularFile(const std::string& path);
 
+// TMPDIR, or else /tmp.
+std::string temporaryDirectory();
+
 // "/a/b/c" gives "/a/b".
 std::string parentDirectory(const std::string& path);
 

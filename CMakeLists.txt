@@ -11,7 +11,7 @@ include(cmake/Layers.cmake)
 enable_testing()
 
 # Each layer sees the headers of the layers it names, and no others.
-foreach(folder classfile threads monitors runtime-java vm testprograms tests)
+foreach(folder classfile threads monitors runtime-java vm testprograms tests packaging)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -25,6 +25,23 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/launcher/main.cpp)
   set_target_properties(nib PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 
+# A start-up image knows its executable by the build ID. Without one nib only starts more slowly, so a failure
+# here is a warning.
+set(NIB_IMAGE_INSTALL_DIR lib/nib CACHE INTERNAL "Where the start-up images go, below the prefix")
+set_source_files_properties(image/store.cpp PROPERTIES
+  COMPILE_DEFINITIONS NIB_INSTALLED_IMAGES="../${NIB_IMAGE_INSTALL_DIR}")
+target_link_options(nib PRIVATE LINKER:--build-id)
+foreach(module default jdk.compiler)
+  add_custom_command(OUTPUT ${module}.stamp
+    COMMAND ${CMAKE_COMMAND} -DNIB=$<TARGET_FILE:nib> -DJAVA_HOME=${NIB_JAVA_HOME} -DMODULE=${module}
+            -DFOLDER=${PROJECT_BINARY_DIR}/images -P ${CMAKE_CURRENT_SOURCE_DIR}/image/make.cmake
+    COMMAND ${CMAKE_COMMAND} -E touch ${module}.stamp
+    DEPENDS nib image/make.cmake ${NIB_JAVA_HOME}/lib/modules
+    COMMENT "Making the start-up image ${module}.image"
+    VERBATIM)
+endforeach()
+add_custom_target(images ALL DEPENDS default.stamp jdk.compiler.stamp)
+
 # All that a run of nib needs. scripts/run builds this and no more.
 add_custom_target(runnable)
-add_dependencies(runnable nib)
+add_dependencies(runnable nib images)

@@ -21,6 +21,8 @@ constexpr const char* kModuleBootstrap = "jdk/internal/module/ModuleBootstrap";
 constexpr const char* kStaticProperty = "jdk/internal/util/StaticProperty";
 constexpr const char* kNioFileSystem = "sun/nio/fs/UnixFileSystem";
 
+NIB_IMAGE_STATE Root suspendedThread;
+
 // These are in the image, so that a start looks nothing up.
 NIB_IMAGE_STATE KnownMethod rerunPhase1{kSystem, "initPhase1", "()V"};
 NIB_IMAGE_STATE KnownMethod initializeCollections{"java/util/ImmutableCollections", "<clinit>", "()V"};
@@ -141,6 +143,7 @@ bool isRenewedProperty(std::string_view name) {
 Status suspendClassLibrary() {
   // initPhase1 adds the main thread to its group.
   const Handle thread = currentThread().object;
+  suspendedThread.set(thread);
   const Handle group = InstanceField<Ref>("java/lang/Thread", "group").get(thread);
   TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadTerminated", "(Ljava/lang/Thread;)V"), group, thread));
   TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "addUnstarted", "()V"), group));
@@ -156,6 +159,8 @@ Status suspendClassLibrary() {
   initLevel.set(0);
   return {};
 }
+
+Ref suspendedMainThread() { return suspendedThread.get(); }
 
 Status resumeClassLibrary() {
   jdkImage();  // The library's own reader expects it to be mapped.

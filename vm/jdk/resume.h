@@ -6,6 +6,7 @@
 
 #include <string_view>
 
+#include "vm/heap/ref.h"
 #include "vm/launcher/options.h"
 #include "vm/support/result.h"
 
@@ -20,6 +21,9 @@ bool isRenewedProperty(std::string_view name);
 // Takes a running library back to where resumeClassLibrary starts. No other Java code can run in between.
 Status suspendClassLibrary();
 Status resumeClassLibrary();
+
+// The java.lang.Thread that suspended the library, and in which it must resume.
+Ref suspendedMainThread();
 
 // Draws the iteration order of Set.of and Map.of from System.nanoTime again.
 Status resaltCollections();

@@ -5,9 +5,12 @@
 #include "vm/classes/boot_loader.h"
 #include "vm/classes/definition.h"
 #include "vm/heap/heap.h"
+#include "vm/image/making.h"
+#include "vm/image/store.h"
 #include "vm/jdk/boot.h"
 #include "vm/jdk/home.h"
 #include "vm/jdk/properties.h"
+#include "vm/jdk/resume.h"
 #include "vm/jdk/service_threads.h"
 #include "vm/launcher/command_line.h"
 #include "vm/launcher/option_table.h"
@@ -28,7 +31,6 @@ void require(const Problem& problem) {
 
 void configureClassLoading(const Options& asked) {
   verboseClassLoading = asked.verboseClass;
-  configureBootLoader(asked.javaHome, asked.bootClassPath);
   for (const auto& [name, value] : asked.properties) {
     if (const size_t equals = value.find('='); name.starts_with("jdk.module.patch.") && equals != 0) {
       patchBootModule(value.substr(0, equals), splitAt(value.substr(equals + 1), ':'));
@@ -46,6 +48,14 @@ void bootAndRun() {
   runProgram();
 }
 
+void resumeAndRun() {
+  restoreMainThread(suspendedMainThread());
+  if (resumeClassLibrary().failed()) {
+    failToBoot();
+  }
+  runProgram();
+}
+
 int launch(std::vector<std::string> arguments) {
   Options& asked = options();
   require(parseCommandLine(std::move(arguments), asked));
@@ -55,13 +65,20 @@ int launch(std::vector<std::string> arguments) {
     return lacksProgram ? 1 : 0;
   }
   require(findJavaHome(asked.javaHome));
-  adoptLocale();
+  const bool isMakingImage = !asked.makeImage.empty();
+  if (isMakingImage) {
+    asked = image::optionsForMaking(asked);
+  } else {
+    adoptLocale();
+  }
 
   // A write to a closed pipe, or past the file size limit, is an IOException.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 
   reserveAddressSpace();
+  configureBootLoader(asked.javaHome, asked.bootClassPath);
+  asked.useImage = !isMakingImage && image::mapStartupImage(asked);
   heap::configure({.maximumSize = asked.maximumHeap,
                    .initialSize = asked.initialHeap,
                    .verbose = asked.verboseGc,
@@ -70,7 +87,7 @@ int launch(std::vector<std::string> arguments) {
     heap::onPendingReferences = wakeServiceThreads;
   }
   configureClassLoading(asked);
-  runMainThread(bootAndRun);
+  runMainThread(isMakingImage ? image::makeImage : asked.useImage ? resumeAndRun : bootAndRun);
 }
 
 }  // namespace

@@ -303,7 +303,7 @@ std::string helpText() {
         usage += (usage.empty() ? "" : ", ") + name;
       }
       usage += spec.form != kValue ? "" : spec.names.starts_with("--") ? "=" : " ";
-      text += fmt::format("  {:<36} {}\n", usage.append(spec.valueName), spec.help);
+      text += fmt::format("  {:<35}  {}\n", usage.append(spec.valueName), spec.help);
     }
   }
   return text + "\nHotSpot's tuning flags (-server, -Xint, -XX:...) are accepted and ignored.\n";

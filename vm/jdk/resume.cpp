@@ -145,8 +145,7 @@ Status suspendClassLibrary() {
   const Handle thread = currentThread().object;
   suspendedThread.set(thread);
   const Handle group = InstanceField<Ref>("java/lang/Thread", "group").get(thread);
-  TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadTerminated", "(Ljava/lang/Thread;)V"), group, thread));
-  TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "addUnstarted", "()V"), group));
+  TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadStartFailed", "(Ljava/lang/Thread;)V"), group, thread));
 
   StaticField<Ref>(kVm, "savedProps").set({});
   StaticField<Ref>("java/lang/ClassLoader", "scl").set({});

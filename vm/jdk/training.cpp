@@ -14,6 +14,7 @@
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
 #include "vm/support/files.h"
+#include "vm/threads/life_cycle.h"
 
 namespace nib {
 namespace {
@@ -49,12 +50,9 @@ Status runWorkload() {
     return raise(errors::kIo, "cannot make a folder in {}: {}", temporaryDirectory(), std::strerror(errno));
   }
   TRY(initialize(requireBootClass("jdk/internal/ref/CleanerFactory")));
-  StaticField<int32_t> threadNumber{"java/lang/Thread", "threadInitNumber"};
-  StaticField<int64_t> threadId{"java/lang/Thread", "threadSeqNumber"};
-  const std::pair counters{threadNumber.get(), threadId.get()};
+  const ThreadNumbering numbering = threadNumbering();
   TRY(call<void>(KnownMethod(kTraining, "run", "(Ljava/lang/String;)V"), TRY(newString(directory))));
-  threadNumber.set(counters.first);
-  threadId.set(counters.second);
+  threadNumbering() = numbering;
   return {};
 }
 

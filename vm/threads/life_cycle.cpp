@@ -36,6 +36,7 @@ NIB_IMAGE_STATE KnownMethod exitOfThread{"java/lang/Thread", "exit", "()V"};
 NIB_IMAGE_STATE KnownMethod dispatchUncaughtException{"java/lang/Thread", "dispatchUncaughtException",
                                                       "(Ljava/lang/Throwable;)V"};
 
+NIB_IMAGE_STATE ThreadNumbering numbering{};
 constinit ThreadCounts counts{};
 constinit WaitQueue lastThreadWaiters;
 
@@ -190,6 +191,8 @@ void finishMainThread() {
 }
 
 ThreadCounts& threadCounts() { return counts; }
+
+ThreadNumbering& threadNumbering() { return numbering; }
 
 int64_t monotonicNanoseconds() { return threads::monotonicTime(); }
 

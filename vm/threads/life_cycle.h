@@ -23,4 +23,11 @@ struct ThreadCounts {
 };
 ThreadCounts& threadCounts();
 
+// For Thread.getId, and for the names "Thread-0", "Thread-1" and so on.
+struct ThreadNumbering {
+  int64_t lastId;
+  uint32_t nextNumber;
+};
+ThreadNumbering& threadNumbering();
+
 }  // namespace nib

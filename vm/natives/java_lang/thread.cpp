@@ -15,11 +15,8 @@ namespace {
 
 constinit KnownClass stackTraceArrayClass{"[Ljava/lang/StackTraceElement;"};
 
-NIB_IMAGE_STATE int64_t lastThreadId = 0;
-NIB_IMAGE_STATE uint32_t nextThreadNumber = 0;
-
-int64_t takeThreadId() { return ++lastThreadId; }
-int32_t takeThreadNumber() { return static_cast<int32_t>(nextThreadNumber++); }
+int64_t takeThreadId() { return ++threadNumbering().lastId; }
+int32_t takeThreadNumber() { return static_cast<int32_t>(threadNumbering().nextNumber++); }
 
 Ref currentThreadObject() { return currentThread().object; }
 

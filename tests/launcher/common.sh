@@ -7,6 +7,7 @@ jdk=$2
 nib=$build/nib
 classes=$build/testprograms/classes
 probe=(-cp "$classes" launching.Probe)
+root=$(realpath "$(dirname "$0")/../..")
 failures=0
 
 scratch=$(mktemp -d)

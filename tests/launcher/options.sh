@@ -35,7 +35,7 @@ expect 1 'cannot read the argument file missing.args' "$nib" @missing.args
 # Modules.
 mkdir -p source/app/launching
 echo 'module app {}' > source/app/module-info.java
-cp "$(dirname "$0")/../../testprograms/launching/Probe.java" source/app/launching
+cp "$root/testprograms/launching/Probe.java" source/app/launching
 "$jdk/bin/javac" -d modules --module-source-path source -m app
 like_java -p modules --add-modules java.sql --add-opens java.base/java.lang=app -m app/launching.Probe modules
 like_java --add-opens=java.base/java.lang=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED \

@@ -54,7 +54,8 @@ BootSources& bootSources() {
 }
 
 [[noreturn]] void refuseJdkImage(std::string_view reason) {
-  fatal("cannot use {}: {}. Reinstall the JDK, or name another with --java-home=DIR.", bootSources().imagePath, reason);
+  fatal("cannot use {}: {}. Reinstall the JDK, or name another with --java-home=DIR.",
+        bootSources().imagePath, reason);
 }
 
 // At a fixed address, since the library's reader, which the start-up image holds, shares the mapping.
@@ -83,8 +84,10 @@ Result<Class*> defineBootClass(Symbol name, Module* module, ClassDefinition defi
   return defineClass(definition);
 }
 
-Result<Class*> defineTrustedClass(Symbol name, Module* module, classfile::Bytes bytes, std::string_view source) {
-  return defineBootClass(name, module, {.loader = {}, .name = {}, .bytes = bytes, .source = source, .isTrusted = true});
+Result<Class*> defineTrustedClass(Symbol name, Module* module, classfile::Bytes bytes,
+                                  std::string_view source) {
+  return defineBootClass(name, module,
+                         {.loader = {}, .name = {}, .bytes = bytes, .source = source, .isTrusted = true});
 }
 
 Result<Class*> findOnBootPaths(Symbol name, Module* module) {
@@ -94,7 +97,8 @@ Result<Class*> findOnBootPaths(Symbol name, Module* module) {
     }
     const auto bytes = entry.read(fmt::format("{}.class", name));
     if (bytes) {
-      Class* klass = TRY(defineBootClass(name, module, {.loader = {}, .name = {}, .bytes = *bytes, .source = entry.path}));
+      Class* klass = TRY(
+          defineBootClass(name, module, {.loader = {}, .name = {}, .bytes = *bytes, .source = entry.path}));
       bootSources().packageLocations.emplace(klass->package, entry.path);
       return klass;
     }
@@ -148,6 +152,10 @@ const classfile::JImage& jdkImage() {
   return *sources.image;
 }
 
+bool isInJdkImage(std::span<const uint8_t> bytes) {
+  return reinterpret_cast<uintptr_t>(bytes.data()) - kHeapEnd < jdkImage().bytes().size();
+}
+
 Result<Class*> findBootClass(Symbol name) {
   if (Class* loaded = bootLoader()->classes.find(name)) {
     return loaded;
@@ -155,11 +163,13 @@ Result<Class*> findBootClass(Symbol name) {
   const Symbol packageName = packageNameOf(name);
   for (const RuntimeClass& own : runtimeClasses()) {
     if (name == own.name) {
-      return defineTrustedClass(name, packageName == kApiPackage ? bootLoader()->unnamedModule : javaBaseModule(),
-                                {reinterpret_cast<const uint8_t*>(own.bytes.data()), own.bytes.size()}, "nib");
+      return defineTrustedClass(
+          name, packageName == kApiPackage ? bootLoader()->unnamedModule : javaBaseModule(),
+          {reinterpret_cast<const uint8_t*>(own.bytes.data()), own.bytes.size()}, "nib");
     }
   }
-  if (const Package* package = bootLoader()->packages.find(packageName); package && package->module->isNamed()) {
+  if (const Package* package = bootLoader()->packages.find(packageName);
+      package && package->module->isNamed()) {
     return findInBootModule(name, package->module);
   }
   // Until the library has defined java.base, its packages are not known.

@@ -24,6 +24,9 @@ std::string locationOfBootPackage(const Package* package);
 // The JDK's lib/modules.
 const classfile::JImage& jdkImage();
 
+// Such bytes need no copy: they lie at the same address for ever, and in every process.
+bool isInJdkImage(std::span<const uint8_t> bytes);
+
 // The class, or null if the boot loader has none of that name. Not for arrays.
 Result<Class*> findBootClass(Symbol name);
 

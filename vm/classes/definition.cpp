@@ -251,10 +251,13 @@ Result<Class*> defineClass(const ClassDefinition& requested) {
     definition.isTrusted = true;
     definition.isPrivileged = true;
   }
-  const std::span<const uint8_t> bytes = metadata::copyOf(definition.bytes);
+  const std::span<const uint8_t> bytes = isInJdkImage(definition.bytes) && !definition.isHidden
+                                             ? definition.bytes
+                                             : metadata::copyOf(definition.bytes);
   const bool checksName = definition.name && !definition.isHidden;
-  const auto file = classfile::parse(
-      bytes, {.trusted = definition.isTrusted, .expectedName = checksName ? definition.name.view() : "", .allowsPreview = options().enablePreview});
+  const auto file = classfile::parse(bytes, {.trusted = definition.isTrusted,
+                                             .expectedName = checksName ? definition.name.view() : "",
+                                             .allowsPreview = options().enablePreview});
   if (!file) {
     return raise(file.error());
   }

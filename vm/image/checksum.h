@@ -14,7 +14,9 @@ inline uint64_t checksum(std::string_view bytes, uint64_t seed = 0) {
   // multiplier busy.
   constexpr size_t kLanes = 8;
   using Block = std::array<uint64_t, kLanes>;
-  const auto mix = [](uint64_t lane, uint64_t word) { return std::rotl((lane ^ word) * 0x9e37'79b9'7f4a'7c15, 29); };
+  const auto mix = [](uint64_t lane, uint64_t word) {
+    return std::rotl((lane ^ word) * 0x9e37'79b9'7f4a'7c15, 29);
+  };
   Block lanes{seed, bytes.size()};
   const auto absorb = [&](const char* block) {
 #pragma GCC unroll 8

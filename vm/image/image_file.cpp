@@ -38,12 +38,14 @@ size_t prefixSizeOf(const Header& header) {
   return roundUp(sizeof header + imageGlobals().size() + header.propertyNamesSize, kPageSize);
 }
 
-// The executable's notes hold its build ID, which is a hash of its code and survives installing and stripping.
+// The executable's notes hold its build ID, which is a hash of its code and survives installing and
+// stripping.
 int sumExecutableNotes(dl_phdr_info* executable, size_t /*size*/, void* result) {
   uint64_t& sum = *static_cast<uint64_t*>(result);
   for (const auto& segment : std::span(executable->dlpi_phdr, executable->dlpi_phnum)) {
     if (segment.p_type == PT_NOTE) {
-      sum = checksum({reinterpret_cast<const char*>(executable->dlpi_addr + segment.p_vaddr), segment.p_memsz}, sum);
+      sum = checksum(
+          {reinterpret_cast<const char*>(executable->dlpi_addr + segment.p_vaddr), segment.p_memsz}, sum);
     }
   }
   return 1;  // The shared libraries come next.
@@ -85,7 +87,8 @@ std::string contentsOfImage(uint64_t fingerprint, std::string_view propertyNames
 uint64_t fingerprintOf(const std::string& javaHome, std::string_view mainModule) {
   struct stat modules {};
   stat((javaHome + "/lib/modules").c_str(), &modules);
-  uint64_t sum = checksum(fmt::format("{} {} {} {}", javaHome, modules.st_size, modules.st_mtime, mainModule));
+  uint64_t sum =
+      checksum(fmt::format("{} {} {} {}", javaHome, modules.st_size, modules.st_mtime, mainModule));
   // A build that clamps time stamps still differs in the version that `release` has.
   sum = checksum(readSmallFile(javaHome + "/release").value_or(""), sum);
   dl_iterate_phdr(sumExecutableNotes, &sum);
@@ -95,7 +98,8 @@ uint64_t fingerprintOf(const std::string& javaHome, std::string_view mainModule)
 Problem writeImageFile(const std::string& path, uint64_t fingerprint, std::string_view propertyNames) {
   std::string temporary = path + ".XXXXXX";
   const int descriptor = mkstemp(temporary.data());
-  const bool isWritten = descriptor >= 0 && writeWhole(descriptor, contentsOfImage(fingerprint, propertyNames)) &&
+  const bool isWritten = descriptor >= 0 &&
+                         writeWhole(descriptor, contentsOfImage(fingerprint, propertyNames)) &&
                          fchmod(descriptor, 0644) == 0 && close(descriptor) == 0 &&
                          std::rename(temporary.c_str(), path.c_str()) == 0;
   if (isWritten) {
@@ -152,8 +156,8 @@ void ImageFile::map() const {
   size_t offset = prefix_.size();
   for (size_t index = 0; index < kRegionStarts.size(); ++index) {
     const size_t size = header_.regionSizes.at(index);
-    if (mmap(reinterpret_cast<void*>(kRegionStarts.at(index)), size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED,
-             descriptor_, static_cast<off_t>(offset)) == MAP_FAILED) {
+    if (mmap(reinterpret_cast<void*>(kRegionStarts.at(index)), size, PROT_READ | PROT_WRITE,
+             MAP_PRIVATE | MAP_FIXED, descriptor_, static_cast<off_t>(offset)) == MAP_FAILED) {
       fatal("cannot map the start-up image: {}. Try --no-image.", std::strerror(errno));
     }
     offset += size;

@@ -36,7 +36,8 @@ struct Request {
 
 std::string executablePath() {
   std::array<char, PATH_MAX> path;  // NOLINT(*-member-init)
-  return {path.data(), static_cast<size_t>(std::max<ssize_t>(0, readlink(kOwnExecutable, path.data(), path.size())))};
+  return {path.data(),
+          static_cast<size_t>(std::max<ssize_t>(0, readlink(kOwnExecutable, path.data(), path.size())))};
 }
 
 bool isOlderThan(const std::string& path, time_t age) {
@@ -106,8 +107,8 @@ bool openFromCache(ImageFile& file, const Request& request, const std::string& e
     return false;
   }
   // A newer image takes the place of the stale one for the same executable and JDK.
-  const std::string path =
-      fmt::format("{}/{:016x}-{}", directory, checksum(executable, checksum(request.javaHome)), request.fileName());
+  const std::string path = fmt::format("{}/{:016x}-{}", directory,
+                                       checksum(executable, checksum(request.javaHome)), request.fileName());
   if (file.open(path, request.fingerprint)) {
     return true;
   }
@@ -145,7 +146,8 @@ bool mapStartupImage(const Options& asked) {
   if (!asked.useImage || !canResumeWith(asked)) {
     return false;
   }
-  const Request request{asked.javaHome, asked.mainModule(), fingerprintOf(asked.javaHome, asked.mainModule())};
+  const Request request{asked.javaHome, asked.mainModule(),
+                        fingerprintOf(asked.javaHome, asked.mainModule())};
   const std::string executable = executablePath();
   const auto openBeside = [&](ImageFile& file, std::string_view folder) {
     return file.open(fmt::format("{}/{}/{}", parentDirectory(executable), folder, request.fileName()),
@@ -155,7 +157,8 @@ bool mapStartupImage(const Options& asked) {
   const bool mustRepeat = asked.seed || asked.explore || !asked.replay.empty();
   ImageFile file;
   const bool isOpen = openBeside(file, "images") || openBeside(file, NIB_INSTALLED_IMAGES) ||
-                      openFromCache(file, request, executable) || (mustRepeat && openForThisRun(file, request));
+                      openFromCache(file, request, executable) ||
+                      (mustRepeat && openForThisRun(file, request));
   if (!isOpen || std::ranges::any_of(asked.properties, [&](const Property& property) {
         return file.dependsOnProperty(property.name);
       })) {

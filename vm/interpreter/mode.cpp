@@ -50,12 +50,12 @@ bool isObservedAccess(const Method* method, std::span<const uint8_t> bytecode, u
   return field == nullptr || currentMode.wantsAccess(method, field);
 }
 
-// `constant` is the address of the bytecode instruction, and the operands are those of the next instruction.
+// `constant` holds the bytes of the bytecode instruction, and the operands are those of the next instruction.
 Continuation observeAccess(Pc pc, Slot* registers) {
   stopAt(pc, registers);
   const Pc next = pc + 1;
   const BytecodeSite site = siteOf(pc, registers);
-  const auto* bytecode = fromShortAddress<const uint8_t>(pc->constant);
+  const auto* bytecode = reinterpret_cast<const uint8_t*>(&pc->constant);
   const auto opcode = static_cast<Opcode>(*bytecode);
   Access access{{}, 0, nullptr, false, site.method, site.offset};
   if (isFieldAccess(opcode)) {

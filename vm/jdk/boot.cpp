@@ -45,8 +45,8 @@ Status bootClassLibrary(Status (*afterProperties)()) {
   TRY(call<void>(initPhase1));
   TRY(afterProperties != nullptr ? afterProperties() : Status());
   TRY(preallocateErrors());
-  TRY(initializeAll(
-      {"java/lang/invoke/MethodHandle", "java/lang/invoke/MemberName", "java/lang/invoke/MethodHandleNatives"}));
+  TRY(initializeAll({"java/lang/invoke/MethodHandle", "java/lang/invoke/MemberName",
+                     "java/lang/invoke/MethodHandleNatives"}));
   if (TRY(call<int32_t>(initPhase2, /*printToStderr=*/false, /*printStackTrace=*/false)) != 0) {
     exitVm(1);
   }
@@ -63,7 +63,8 @@ void failToBoot() {
     text += fmt::format("\n{}{}", previous ? "Caused by: " : "", current.klass()->externalName());
     text += message.get(current) ? ": " + toUtf8(message.get(current)) : "";
   }
-  if (StaticField<Ref>("java/lang/System", "err").get() && !callVirtual<void>(printBootStackTrace, exception).failed()) {
+  if (StaticField<Ref>("java/lang/System", "err").get() &&
+      !callVirtual<void>(printBootStackTrace, exception).failed()) {
     text.resize(text.find('\n'));
   }
   fatal("{}", text);

@@ -35,7 +35,8 @@ std::vector<std::string> installedJavaHomes() {
       homes.push_back(parentDirectory(parentDirectory(java)));
     }
   }
-  for (const std::string directory : {"/usr/lib/jvm/", "/usr/lib64/jvm/", "/usr/java/", "/opt/java/", "/opt/"}) {
+  for (const std::string directory :
+       {"/usr/lib/jvm/", "/usr/lib64/jvm/", "/usr/java/", "/opt/java/", "/opt/"}) {
     std::vector<std::string> names = listDirectory(directory);
     std::sort(names.begin(), names.end());
     for (const std::string& name : names) {
@@ -54,18 +55,20 @@ Problem findJavaHome(std::string& home) {
   };
   if (const std::string given = home; !given.empty()) {
     return {accept(given) ? ""
-                          : fmt::format("{} {}. Give --java-home the folder of a JDK {}, or leave it out.", given,
-                                        checkJavaHome(given).message, kFeatureVersion)};
+                          : fmt::format("{} {}. Give --java-home the folder of a JDK {}, or leave it out.",
+                                        given, checkJavaHome(given).message, kFeatureVersion)};
   }
   const char* variable = std::getenv("JAVA_HOME");
   if ((variable != nullptr && accept(variable)) || accept(NIB_BUILD_JAVA_HOME)) {
     return {};
   }
-  if (const std::vector<std::string> homes = installedJavaHomes(); std::any_of(homes.begin(), homes.end(), accept)) {
+  if (const std::vector<std::string> homes = installedJavaHomes();
+      std::any_of(homes.begin(), homes.end(), accept)) {
     return {};
   }
-  return {fmt::format("no JDK {0} was found. Install openjdk-{0}-jdk-headless, or name one with --java-home=DIR.",
-                      kFeatureVersion)};
+  return {
+      fmt::format("no JDK {0} was found. Install openjdk-{0}-jdk-headless, or name one with --java-home=DIR.",
+                  kFeatureVersion)};
 }
 
 }  // namespace nib

@@ -154,7 +154,8 @@ Result<Ref> decodePlatformText(std::string_view text) {
 }
 
 Result<Ref> decodePlatformTexts(const std::vector<std::string>& texts) {
-  const Handle array = TRY(heap::newArray(arrayClassOf(known::stringClass), static_cast<int32_t>(texts.size())));
+  const Handle array =
+      TRY(heap::newArray(arrayClassOf(known::stringClass), static_cast<int32_t>(texts.size())));
   for (size_t index = 0; index < texts.size(); ++index) {
     const Ref string = TRY(decodePlatformText(texts[index]));
     array->setElement(index, string);

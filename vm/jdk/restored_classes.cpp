@@ -8,9 +8,9 @@
 namespace nib {
 
 bool hasRestoredStatics(const Class* klass) {
-  static constexpr std::array<std::string_view, 4> kNames{
-      "java/lang/System", "java/util/ImmutableCollections", "jdk/internal/misc/UnsafeConstants",
-      "jdk/internal/util/StaticProperty"};
+  static constexpr std::array<std::string_view, 5> kNames{
+      "java/util/Arrays$LegacyMergeSort", "java/lang/System", "java/util/ImmutableCollections",
+      "jdk/internal/misc/UnsafeConstants", "jdk/internal/util/StaticProperty"};
   return std::find(kNames.begin(), kNames.end(), klass->name.view()) != kNames.end();
 }
 

@@ -43,17 +43,23 @@ NIB_IMAGE_STATE InstanceField<Ref> fileSystemOfProvider{"sun/nio/fs/UnixFileSyst
 NIB_IMAGE_STATE KnownMethod setUpNioFileSystem{kNioFileSystem, "<init>",
                                                "(Lsun/nio/fs/UnixFileSystemProvider;Ljava/lang/String;)V"};
 
-NIB_IMAGE_STATE KnownMethod newClassPath{"jdk/internal/loader/URLClassPath", "<init>", "(Ljava/lang/String;Z)V"};
-NIB_IMAGE_STATE KnownMethod getSystemProperty{kSystem, "getProperty", "(Ljava/lang/String;)Ljava/lang/String;"};
-NIB_IMAGE_STATE KnownMethod clearSystemProperty{kSystem, "clearProperty", "(Ljava/lang/String;)Ljava/lang/String;"};
+NIB_IMAGE_STATE KnownMethod newClassPath{"jdk/internal/loader/URLClassPath", "<init>",
+                                         "(Ljava/lang/String;Z)V"};
+NIB_IMAGE_STATE KnownMethod getSystemProperty{kSystem, "getProperty",
+                                              "(Ljava/lang/String;)Ljava/lang/String;"};
+NIB_IMAGE_STATE KnownMethod clearSystemProperty{kSystem, "clearProperty",
+                                                "(Ljava/lang/String;)Ljava/lang/String;"};
 NIB_IMAGE_STATE StaticField<Ref> applicationLoader{"jdk/internal/loader/ClassLoaders", "APP_LOADER"};
 NIB_IMAGE_STATE InstanceField<Ref> classPathOfLoader{"jdk/internal/loader/BuiltinClassLoader", "ucp"};
 
 NIB_IMAGE_STATE StaticField<Ref> bootLayer{kSystem, "bootLayer"};
 NIB_IMAGE_STATE KnownMethod addReads{kModuleBootstrap, "addExtraReads", "(Ljava/lang/ModuleLayer;)V"};
-NIB_IMAGE_STATE KnownMethod addExports{kModuleBootstrap, "addExtraExportsAndOpens", "(Ljava/lang/ModuleLayer;)Z"};
-NIB_IMAGE_STATE KnownMethod addNativeAccess{kModuleBootstrap, "addEnableNativeAccess", "(Ljava/lang/ModuleLayer;)V"};
-NIB_IMAGE_STATE KnownMethod logBootFailure{kSystem, "logInitException", "(ZZLjava/lang/String;Ljava/lang/Throwable;)V"};
+NIB_IMAGE_STATE KnownMethod addExports{kModuleBootstrap, "addExtraExportsAndOpens",
+                                       "(Ljava/lang/ModuleLayer;)Z"};
+NIB_IMAGE_STATE KnownMethod addNativeAccess{kModuleBootstrap, "addEnableNativeAccess",
+                                            "(Ljava/lang/ModuleLayer;)V"};
+NIB_IMAGE_STATE KnownMethod logBootFailure{kSystem, "logInitException",
+                                           "(ZZLjava/lang/String;Ljava/lang/Throwable;)V"};
 NIB_IMAGE_STATE StaticField<int32_t> initLevel{kVm, "initLevel"};
 NIB_IMAGE_STATE KnownMethod rerunPhase3{kSystem, "initPhase3", "()V"};
 
@@ -63,7 +69,8 @@ bool reachesJdkClasses(std::string_view option) {
     return option == "-esa";
   }
   constexpr std::array<std::string_view, 6> kRoots{"java.", "javax.", "jdk.", "sun.", "com.sun.", "com..."};
-  return std::ranges::any_of(kRoots, [&](std::string_view root) { return option.substr(4).starts_with(root); });
+  return std::ranges::any_of(kRoots,
+                             [&](std::string_view root) { return option.substr(4).starts_with(root); });
 }
 
 // The source launcher's --add-modules=ALL-DEFAULT asks for what a program on the class path gets anyway.
@@ -117,8 +124,8 @@ Status resumeModuleSystem() {
 bool canResumeWith(const Options& asked) {
   const std::string mainModule = asked.mainModule();
   const auto changesModuleGraph = [&](const Property& property) {
-    return property.name.starts_with("jdk.module.") && property.name != "jdk.module.main" &&
-           !isRenewedProperty(property.name) && !(addsDefaultModules(property) && mainModule.empty());
+    return property.name.starts_with("jdk.module.") && !isRenewedProperty(property.name) &&
+           !(addsDefaultModules(property) && mainModule.empty());
   };
   // The saved paths of the JDK must read the same in every locale.
   const bool isHomeAscii = std::ranges::all_of(asked.javaHome, [](char byte) { return (byte & 0x80) == 0; });
@@ -129,13 +136,22 @@ bool canResumeWith(const Options& asked) {
 }
 
 bool isRenewedProperty(std::string_view name) {
-  constexpr std::array<std::string_view, 12> kNames{
-      "file.encoding",         "java.class.path",          "java.security.manager", "java.system.class.loader",
-      "jdk.module.addmods.0",  "jdk.module.main",          "native.encoding",       "sun.jnu.encoding",
-      "sun.nio.fs.chdirAllowed", "user.dir", "user.extensions", "user.region"};
+  constexpr std::array<std::string_view, 11> kNames{"file.encoding",
+                                                    "java.class.path",
+                                                    "java.security.manager",
+                                                    "java.system.class.loader",
+                                                    "jdk.module.main",
+                                                    "native.encoding",
+                                                    "sun.jnu.encoding",
+                                                    "sun.nio.fs.chdirAllowed",
+                                                    "user.dir",
+                                                    "user.extensions",
+                                                    "user.region"};
   constexpr std::array<std::string_view, 8> kFamilies{
-      "user.language",        "user.country",           "user.script",          "user.variant",
-      "jdk.module.addreads.", "jdk.module.addexports.", "jdk.module.addopens.", "jdk.module.enable.native.access."};
+      "user.language",        "user.country",
+      "user.script",          "user.variant",
+      "jdk.module.addreads.", "jdk.module.addexports.",
+      "jdk.module.addopens.", "jdk.module.enable.native.access."};
   return std::ranges::count(kNames, name) != 0 ||
          std::ranges::any_of(kFamilies, [&](std::string_view family) { return name.starts_with(family); });
 }
@@ -145,7 +161,8 @@ Status suspendClassLibrary() {
   const Handle thread = currentThread().object;
   suspendedThread.set(thread);
   const Handle group = InstanceField<Ref>("java/lang/Thread", "group").get(thread);
-  TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadStartFailed", "(Ljava/lang/Thread;)V"), group, thread));
+  TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadStartFailed", "(Ljava/lang/Thread;)V"), group,
+                 thread));
 
   StaticField<Ref>(kVm, "savedProps").set({});
   StaticField<Ref>("java/lang/ClassLoader", "scl").set({});

@@ -1,7 +1,7 @@
 // Starts the class library again from a saved heap.
 //
-// The module system is kept. System.initPhase1 and initPhase3 run a second time, as do the initializers of the
-// classes that remember something about the process, so those values come from the library's own code.
+// The module system is kept. System.initPhase1 and initPhase3 run a second time, as do the initializers of
+// the classes that remember something about the process, so those values come from the library's own code.
 #pragma once
 
 #include <string_view>

@@ -23,21 +23,31 @@ constexpr const char* kTraining = "jdk/internal/misc/Training";
 constexpr std::string_view kPlaceholder = "/unknown-until-the-run";
 
 // The library gets these without asking System for them, or before the recording starts.
-constexpr std::array kEarlyProperties{"file.separator", "java.home",      "java.lang.Integer.IntegerCache.high",
-                                      "line.separator", "path.separator", "jdk.boot.class.path.append"};
+constexpr std::array kEarlyProperties{
+    "file.separator", "java.home",      "java.lang.Integer.IntegerCache.high",
+    "line.separator", "path.separator", "jdk.boot.class.path.append"};
 
-// Their initializers read the environment, files of settings, the clock or the number of processors.
-constexpr std::array<std::string_view, 10> kClassesOfOneRun{
-    "java/lang/ProcessEnvironment",           "java/lang/ProcessHandleImpl",
-    "java/net/InetAddress",                   "java/security/Security",
-    "java/util/SplittableRandom",             "java/util/TimeZone",
-    "java/util/concurrent/ForkJoinPool",      "java/util/concurrent/ThreadLocalRandom",
-    "java/util/logging/LogManager",           "java/lang/Math$RandomNumberGeneratorHolder"};
+// Their initializers read the environment, files of settings, the clock or the number of processors, or open
+// a descriptor.
+constexpr std::array<std::string_view, 11> kClassesOfOneRun{"sun/nio/ch/FileDispatcherImpl",
+                                                            "java/lang/ProcessEnvironment",
+                                                            "java/lang/ProcessHandleImpl",
+                                                            "java/net/InetAddress",
+                                                            "java/security/Security",
+                                                            "java/util/SplittableRandom",
+                                                            "java/util/TimeZone",
+                                                            "java/util/concurrent/ForkJoinPool",
+                                                            "java/util/concurrent/ThreadLocalRandom",
+                                                            "java/util/logging/LogManager",
+                                                            "java/lang/Math$RandomNumberGeneratorHolder"};
 
 // Their instances own a descriptor or memory from malloc.
-constexpr std::array<std::string_view, 6> kNativeOwners{
-    "java/io/FileCleanable",        "java/nio/DirectByteBuffer$Deallocator",     "sun/nio/ch/FileChannelImpl",
-    "sun/nio/fs/NativeBuffer$Deallocator", "java/util/zip/Inflater$InflaterZStreamRef", "java/util/zip/Deflater$DeflaterZStreamRef"};
+constexpr std::array<std::string_view, 6> kNativeOwners{"java/io/FileCleanable",
+                                                        "java/nio/DirectByteBuffer$Deallocator",
+                                                        "sun/nio/ch/FileChannelImpl",
+                                                        "sun/nio/fs/NativeBuffer$Deallocator",
+                                                        "java/util/zip/Inflater$InflaterZStreamRef",
+                                                        "java/util/zip/Deflater$DeflaterZStreamRef"};
 
 Status callTraining(const char* name) { return call<void>(KnownMethod(kTraining, name, "()V")); }
 
@@ -57,7 +67,8 @@ Status runWorkload() {
 }
 
 Result<std::string> namesOfPropertiesRead() {
-  const std::string recorded = toUtf8(TRY(call<Ref>(KnownMethod(kTraining, "propertiesRead", "()Ljava/lang/String;"))));
+  const std::string recorded =
+      toUtf8(TRY(call<Ref>(KnownMethod(kTraining, "propertiesRead", "()Ljava/lang/String;"))));
   std::string names;
   for (const std::string& name : splitAt(recorded, '\n')) {
     names += isRenewedProperty(name) ? "" : name + "\n";
@@ -98,8 +109,8 @@ NIB_NATIVES(trainingNatives, "jdk/internal/misc/TrainingLaunch", native<setSyste
 
 std::vector<Property> placeholderProperties() {
   std::vector<Property> properties;
-  for (const char* name : {"java.class.path", "java.io.tmpdir", "java.library.path", "os.version", "sun.java.command",
-                           "user.dir", "user.home", "user.name"}) {
+  for (const char* name : {"java.class.path", "java.io.tmpdir", "java.library.path", "os.version",
+                           "sun.java.command", "user.dir", "user.home", "user.name"}) {
     properties.push_back({name, std::string(kPlaceholder)});
   }
   return properties;
@@ -124,7 +135,8 @@ Result<std::string> bootAndTrain() {
 
 Problem checkSavable(Ref object) {
   const Class* klass = object.klass();
-  if (klass == known::byteArrayClass.get() && !std::ranges::search(object.elements<char>(), kPlaceholder).empty()) {
+  if (klass == known::byteArrayClass.get() &&
+      !std::ranges::search(object.elements<char>(), kPlaceholder).empty()) {
     return {"it keeps a copy of a property that differs from run to run"};
   }
   if (std::ranges::count(kNativeOwners, klass->name.view()) != 0) {

@@ -1,5 +1,5 @@
-// Prepares the class library for a start-up image: a cold boot, and then a run of common code, which leaves its
-// classes initialized and its methods translated.
+// Prepares the class library for a start-up image: a cold boot, and then a run of common code, which leaves
+// its classes initialized and its methods translated.
 #pragma once
 
 #include <string>
@@ -12,7 +12,8 @@
 
 namespace nib {
 
-// Marked values to boot with, for the properties that differ from run to run. checkSavable finds any that stay.
+// Marked values to boot with, for the properties that differ from run to run. checkSavable finds any that
+// stay.
 std::vector<Property> placeholderProperties();
 
 // Leaves the library suspended (see resume.h) and the heap compacted. Gives the names of the properties that

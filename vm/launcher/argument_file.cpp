@@ -112,9 +112,10 @@ Problem splitArgumentFile(std::string_view bytes, std::vector<std::string>& argu
 
 Problem readArgumentFile(const std::string& path, std::vector<std::string>& arguments) {
   const std::optional<std::string> bytes = readSmallFile(path, kLargestArgumentFile);
-  const Problem problem = bytes            ? splitArgumentFile(*bytes, arguments)
-                          : errno == EFBIG ? Problem{fmt::format("it is over {} MiB", kLargestArgumentFile / kMiB)}
-                                           : Problem{std::strerror(errno)};
+  const Problem problem = bytes ? splitArgumentFile(*bytes, arguments)
+                          : errno == EFBIG
+                              ? Problem{fmt::format("it is over {} MiB", kLargestArgumentFile / kMiB)}
+                              : Problem{std::strerror(errno)};
   return {problem ? fmt::format("cannot read the argument file {}: {}", path, problem.message) : ""};
 }
 

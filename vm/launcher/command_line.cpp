@@ -58,8 +58,9 @@ std::string_view spelledName(const OptionSpec& spec, std::string_view argument) 
     const std::string_view name = names.substr(0, names.find(' '));
     names.remove_prefix(std::min(name.size() + 1, names.size()));
     const bool takesEquals = spec.form == OptionSpec::Form::kValue && name.starts_with("--");
-    if (argument.starts_with(name) && (argument.size() == name.size() || spec.form == OptionSpec::Form::kPrefix ||
-                                       (takesEquals && argument[name.size()] == '='))) {
+    if (argument.starts_with(name) &&
+        (argument.size() == name.size() || spec.form == OptionSpec::Form::kPrefix ||
+         (takesEquals && argument[name.size()] == '='))) {
       return name;
     }
   }
@@ -136,8 +137,8 @@ Problem parseVariable(const char* name, Options& options) {
   if (text == nullptr) {
     return {};
   }
-  std::fprintf(stderr, "%sPicked up %s: %s\n", name == std::string_view("JDK_JAVA_OPTIONS") ? "NOTE: " : "", name,
-               text);
+  std::fprintf(stderr, "%sPicked up %s: %s\n", name == std::string_view("JDK_JAVA_OPTIONS") ? "NOTE: " : "",
+               name, text);
   // What to run is for the command line alone to say.
   const Options::Action action = std::exchange(options.action, Options::Action::kRun);
   const Options::Launch launch = std::exchange(options.launch, Options::Launch::kNothing);
@@ -174,9 +175,10 @@ Problem classifyTarget(Options& options) {
   options.launch = isSource ? Options::Launch::kSource : Options::Launch::kClass;
   if (target.ends_with(".class")) {
     const size_t nameStart = target.rfind('/') + 1;
-    return {fmt::format("name a class, not its file: nib {}{} (with its package in front, if it has one)",
-                        nameStart == 0 ? "" : "-cp " + target.substr(0, std::max<size_t>(nameStart - 1, 1)) + " ",
-                        target.substr(nameStart, target.rfind('.') - nameStart))};
+    return {
+        fmt::format("name a class, not its file: nib {}{} (with its package in front, if it has one)",
+                    nameStart == 0 ? "" : "-cp " + target.substr(0, std::max<size_t>(nameStart - 1, 1)) + " ",
+                    target.substr(nameStart, target.rfind('.') - nameStart))};
   }
   if (target.ends_with(".jar") && isRegularFile(target)) {
     return {fmt::format("a jar is run with -jar: nib -jar {}", target)};

@@ -1,4 +1,7 @@
 // The nib executable: reads the command line, sets up the VM, and runs the program in the main thread.
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
 
@@ -26,6 +29,15 @@ namespace {
 void require(const Problem& problem) {
   if (problem) {
     fatal("{}", problem.message);
+  }
+}
+
+// A file that the VM opens must not take the number of a closed standard stream. Writing to one still fails.
+void occupyStandardDescriptors() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) < 0) {
+      open("/dev/null", O_RDONLY);
+    }
   }
 }
 
@@ -57,9 +69,11 @@ void resumeAndRun() {
 }
 
 int launch(std::vector<std::string> arguments) {
+  occupyStandardDescriptors();
   Options& asked = options();
   require(parseCommandLine(std::move(arguments), asked));
-  const bool lacksProgram = asked.action <= Options::Action::kDryRun && asked.target.empty() && asked.makeImage.empty();
+  const bool lacksProgram =
+      asked.action <= Options::Action::kDryRun && asked.target.empty() && asked.makeImage.empty();
   if (lacksProgram || asked.action == Options::Action::kHelp) {
     std::fputs(helpText().c_str(), asked.informOnStandardOutput ? stdout : stderr);
     return lacksProgram ? 1 : 0;
@@ -93,4 +107,6 @@ int launch(std::vector<std::string> arguments) {
 }  // namespace
 }  // namespace nib
 
-int main(int count, char** arguments) { return nib::launch({arguments + (count > 0 ? 1 : 0), arguments + count}); }
+int main(int count, char** arguments) {
+  return nib::launch({arguments + (count > 0 ? 1 : 0), arguments + count});
+}

@@ -43,7 +43,8 @@ template <auto kMember, uint64_t kLeast, uint64_t kMost>
 Problem setNumber(Options& options, const Use& use) {
   const std::optional<uint64_t> number = parseWholeNumber(use.value);
   if (!number || *number < kLeast || *number > kMost) {
-    return {fmt::format("{} needs a whole number from {} to {}, not '{}'", use.name, kLeast, kMost, use.value)};
+    return {
+        fmt::format("{} needs a whole number from {} to {}, not '{}'", use.name, kLeast, kMost, use.value)};
   }
   options.*kMember = *number;
   return {};
@@ -58,7 +59,8 @@ Problem setSize(Options& options, const Use& use) {
   const std::optional<uint64_t> number =
       digits.starts_with("0x") ? parseWholeNumber(digits.substr(2), 16) : parseWholeNumber(digits);
   if (!number || *number > UINT64_MAX >> shift) {
-    return {fmt::format("{0}{1} is not a size; write it as in {0}512k, {0}64m or {0}1g", use.name, use.value)};
+    return {
+        fmt::format("{0}{1} is not a size; write it as in {0}512k, {0}64m or {0}1g", use.name, use.value)};
   }
   const uint64_t size = *number << shift;
   if (size != 0 && size < kLeast) {
@@ -78,7 +80,8 @@ Problem setChoice(Options& options, const Use& use) {
   if (choice == choices.end()) {
     return {fmt::format("{} needs one of {}, not '{}'", use.name, use.spec.valueName, use.value)};
   }
-  options.*kMember = static_cast<std::remove_reference_t<decltype(options.*kMember)>>(choice - choices.begin());
+  options.*kMember =
+      static_cast<std::remove_reference_t<decltype(options.*kMember)>>(choice - choices.begin());
   return {};
 }
 
@@ -87,7 +90,8 @@ Problem addProperty(Options& options, std::string name, std::string_view value) 
   return {};
 }
 
-// The library takes its module options as properties. A name that ends in a dot is numbered, so it can repeat.
+// The library takes its module options as properties. A name that ends in a dot is numbered, so it can
+// repeat.
 constexpr std::pair<std::string_view, std::string_view> kModuleProperties[] = {
     {"--module-path", "jdk.module.path"},
     {"--upgrade-module-path", "jdk.module.upgrade.path"},
@@ -108,8 +112,9 @@ Problem setModuleOption(Options& options, const Use& use) {
                                    [&](const auto& pair) { return use.spec.names.ends_with(pair.first); });
   std::string name(entry->second);
   if (name.ends_with('.')) {
-    name += std::to_string(std::count_if(options.properties.begin(), options.properties.end(),
-                                         [&](const Property& other) { return other.name.starts_with(name); }));
+    name +=
+        std::to_string(std::count_if(options.properties.begin(), options.properties.end(),
+                                     [&](const Property& other) { return other.name.starts_with(name); }));
   }
   return addProperty(options, std::move(name), use.value);
 }
@@ -140,8 +145,8 @@ Problem appendBootClassPath(Options& options, const Use& use) {
 
 Problem setAssertions(Options& options, const Use& use) {
   const bool isSystem = use.name.ends_with("sa") || use.name.ends_with("systemassertions");
-  options.assertions.push_back(
-      fmt::format("-{}{}{}{}", use.name[1], isSystem ? "sa" : "a", use.name.ends_with(':') ? ":" : "", use.value));
+  options.assertions.push_back(fmt::format("-{}{}{}{}", use.name[1], isSystem ? "sa" : "a",
+                                           use.name.ends_with(':') ? ":" : "", use.value));
   return {};
 }
 
@@ -154,7 +159,8 @@ Problem setLaunch(Options& options, const Use& use) {
   if constexpr (kLaunch == Launch::kModule) {
     return setText<&Options::target>(options, use);
   }
-  return kLaunch == Launch::kSource ? addProperty(options, "jdk.internal.javac.source", use.value) : Problem();
+  return kLaunch == Launch::kSource ? addProperty(options, "jdk.internal.javac.source", use.value)
+                                    : Problem();
 }
 
 // Of each pair of spellings, the one with two dashes writes to standard output.
@@ -184,7 +190,8 @@ Problem showSettings(Options& options, const Use& use) {
 }
 
 Problem refuseAgent(Options& /*options*/, const Use& use) {
-  return {fmt::format("{}{} cannot be used, since nib has no agent or debugger interface", use.name, use.value)};
+  return {
+      fmt::format("{}{} cannot be used, since nib has no agent or debugger interface", use.name, use.value)};
 }
 
 constexpr OptionSpec heading(std::string_view text) { return {kHeading, "", "", text, nullptr}; }

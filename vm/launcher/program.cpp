@@ -16,7 +16,8 @@ namespace {
 constexpr const char* kLauncherHelper = "sun/launcher/LauncherHelper";
 constexpr std::string_view kSourceLauncher = "jdk.compiler/com.sun.tools.javac.launcher.Main";
 
-constinit KnownMethod checkAndLoadMain{kLauncherHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;"};
+constinit KnownMethod checkAndLoadMain{kLauncherHelper, "checkAndLoadMain",
+                                       "(ZILjava/lang/String;)Ljava/lang/Class;"};
 constinit KnownMethod showSettings{kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V"};
 constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
 

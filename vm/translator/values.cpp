@@ -1,4 +1,7 @@
 // The instructions that neither jump nor call.
+#include <algorithm>
+#include <cstring>
+
 #include "classfile/descriptors.h"
 #include "vm/classes/loader.h"
 #include "vm/interpreter/mode.h"
@@ -134,7 +137,8 @@ void Scope::translateIncrement() {
 
 void Scope::emitAccess(Operation operation, const Instruction& operands) {
   if (isObservedAccess(method_, bytecode_, offset_)) {
-    state_.emit(Operation::kObserve).operands.constant = shortAddress(&bytecode_[offset_]);
+    const size_t length = std::min<size_t>(sizeof operands.constant, bytecode_.size() - offset_);
+    std::memcpy(&state_.emit(Operation::kObserve).operands.constant, &bytecode_[offset_], length);
   }
   state_.emit(operation).operands = operands;
 }

@@ -45,8 +45,9 @@ TEST_CASE("options end at the main class") {
 }
 
 TEST_CASE("a value out of range is refused") {
-  for (const char* option : {"-Xmx", "-Xmx-1", "-Xmx1k", "-Xmx99999999999t", "-Xss2g", "--quantum=0", "--seed=-1",
-                             "--seed=18446744073709551616", "--monitor-table-bits=0", "--trace="}) {
+  for (const char* option :
+       {"-Xmx", "-Xmx-1", "-Xmx1k", "-Xmx99999999999t", "-Xss2g", "--quantum=0", "--seed=-1",
+        "--seed=18446744073709551616", "--monitor-table-bits=0", "--trace="}) {
     CAPTURE(option);
     CHECK(!problemWith({option, "Main"}).empty());
   }

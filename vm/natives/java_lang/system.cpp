@@ -28,8 +28,9 @@ Result<Ref> mapLibraryName(Ref name) {
 
 int32_t availableProcessors() {
   cpu_set_t usable;
-  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable)
-                                                           : static_cast<int32_t>(sysconf(_SC_NPROCESSORS_ONLN));
+  return sched_getaffinity(0, sizeof usable, &usable) == 0
+             ? CPU_COUNT(&usable)
+             : static_cast<int32_t>(sysconf(_SC_NPROCESSORS_ONLN));
 }
 
 int64_t freeMemory() { return static_cast<int64_t>(heap::usage().committed - heap::usage().used); }
@@ -46,8 +47,8 @@ NIB_NATIVES(systemNatives, "java/lang/System", native<setStandardInput>("setIn0"
             native<mapLibraryName>("mapLibraryName"));
 
 NIB_NATIVES(runtimeNatives, "java/lang/Runtime", native<availableProcessors>("availableProcessors"),
-            native<freeMemory>("freeMemory"), native<totalMemory>("totalMemory"), native<maxMemory>("maxMemory"),
-            native<heap::collect>("gc"));
+            native<freeMemory>("freeMemory"), native<totalMemory>("totalMemory"),
+            native<maxMemory>("maxMemory"), native<heap::collect>("gc"));
 
 NIB_NATIVES(shutdownNatives, "java/lang/Shutdown", native<halt>("halt0"));
 

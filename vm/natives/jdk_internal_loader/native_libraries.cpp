@@ -33,7 +33,8 @@ int64_t findLibraryEntry() { return 0; }
 
 }  // namespace
 
-NIB_NATIVES(nativeLibrariesNatives, "jdk/internal/loader/NativeLibraries", native<findBuiltInLibrary>("findBuiltinLib"),
-            native<loadNativeLibrary>("load"), native<nothingToDo>("unload"), native<findLibraryEntry>("findEntry0"));
+NIB_NATIVES(nativeLibrariesNatives, "jdk/internal/loader/NativeLibraries",
+            native<findBuiltInLibrary>("findBuiltinLib"), native<loadNativeLibrary>("load"),
+            native<nothingToDo>("unload"), native<findLibraryEntry>("findEntry0"));
 
 }  // namespace nib

@@ -17,7 +17,8 @@ bool isReflectionOrPlatformLoader(Ref loader) {
 
 Ref latestUserDefinedLoader() {
   for (StackWalker frame(currentThread()); frame.next();) {
-    if (const Ref loader = frame.method()->owner->loader->object.get(); loader && !isReflectionOrPlatformLoader(loader)) {
+    if (const Ref loader = frame.method()->owner->loader->object.get();
+        loader && !isReflectionOrPlatformLoader(loader)) {
       return loader;
     }
   }
@@ -50,13 +51,15 @@ int64_t seedForClassArchive() { return 0; }
 }  // namespace
 
 NIB_NATIVES(vmNatives, "jdk/internal/misc/VM", native<nothingToDo>("initialize"),
-            native<latestUserDefinedLoader>("latestUserDefinedLoader0"), native<processIdentity<getuid>>("getuid"),
-            native<processIdentity<geteuid>>("geteuid"), native<processIdentity<getgid>>("getgid"),
-            native<processIdentity<getegid>>("getegid"), native<nanoTimeAdjustment>("getNanoTimeAdjustment"),
+            native<latestUserDefinedLoader>("latestUserDefinedLoader0"),
+            native<processIdentity<getuid>>("getuid"), native<processIdentity<geteuid>>("geteuid"),
+            native<processIdentity<getgid>>("getgid"), native<processIdentity<getegid>>("getegid"),
+            native<nanoTimeAdjustment>("getNanoTimeAdjustment"),
             native<runtimeArguments>("getRuntimeArguments"));
 
 NIB_NATIVES(classArchiveNatives, "jdk/internal/misc/CDS", native<usesClassArchive>("isDumpingClassList0"),
             native<usesClassArchive>("isDumpingArchive0"), native<usesClassArchive>("isSharingEnabled0"),
-            native<nothingToDo>("initializeFromArchive"), native<seedForClassArchive>("getRandomSeedForDumping"));
+            native<nothingToDo>("initializeFromArchive"),
+            native<seedForClassArchive>("getRandomSeedForDumping"));
 
 }  // namespace nib

@@ -11,7 +11,8 @@ namespace {
 
 constinit KnownMethod wrapBytes{"java/nio/ByteBuffer", "wrap", "([B)Ljava/nio/ByteBuffer;"};
 
-Result<Ref> createLongCounter(Ref /*self*/, Ref /*name*/, int32_t /*variability*/, int32_t /*units*/, int64_t value) {
+Result<Ref> createLongCounter(Ref /*self*/, Ref /*name*/, int32_t /*variability*/, int32_t /*units*/,
+                              int64_t value) {
   const Ref bytes = TRY(heap::newArray(known::byteArrayClass, sizeof value));
   bytes.elements<int64_t>().front() = value;
   return call<Ref>(wrapBytes, bytes);
@@ -23,7 +24,8 @@ Result<Ref> createTextCounter(Ref /*self*/, Ref /*name*/, int32_t /*variability*
     return raise(errors::kNullPointer);
   }
   const Ref bytes = TRY(heap::newArray(known::byteArrayClass, capacity));
-  std::copy_n(value->elements<char>().begin(), std::min(capacity, value->length()), bytes.elements<char>().begin());
+  std::copy_n(value->elements<char>().begin(), std::min(capacity, value->length()),
+              bytes.elements<char>().begin());
   return call<Ref>(wrapBytes, bytes);
 }
 

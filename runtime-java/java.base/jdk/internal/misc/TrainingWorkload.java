@@ -41,10 +41,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -153,13 +154,16 @@ final class TrainingWorkload {
     BlockingQueue<Integer> queue = new ArrayBlockingQueue<>(1);
     CountDownLatch done = new CountDownLatch(1);
     Semaphore permit = new Semaphore(1);
-    // The default factory would use up the name "pool-1".
-    ExecutorService pool = Executors.newFixedThreadPool(2, Thread::new);
-    Future<Integer> taken = pool.submit(() -> queue.take() + queue.take());
+    // The default factory would use up the name "pool-1", and waiting on a Condition without a time-out would
+    // initialize the common ForkJoinPool.
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(2, 2, 1, TimeUnit.DAYS, new LinkedBlockingQueue<>(), (ThreadFactory) Thread::new);
+    pool.allowCoreThreadTimeOut(true);
+    Future<Integer> taken = pool.submit(() -> queue.poll(1, TimeUnit.DAYS) + queue.poll(1, TimeUnit.DAYS));
     pool.execute(done::countDown);
     permit.acquire();
     queue.put(new AtomicInteger().incrementAndGet());
-    queue.put((int) new AtomicLong().addAndGet(2));
+    queue.offer((int) new AtomicLong().addAndGet(2), 1, TimeUnit.DAYS);
     permit.release();
     done.await();
     out.println(taken.get());
@@ -180,7 +184,6 @@ final class TrainingWorkload {
     try (BufferedReader in = new BufferedReader(new InputStreamReader(new FileInputStream(file)))) {
       in.readLine();
     }
-    Path path = Path.of(file.getPath());
-    Files.writeString(path, Files.readString(path) + Files.readAllLines(path) + Files.exists(path));
+    Files.exists(Path.of(file.getPath()));
   }
 }

@@ -3,10 +3,15 @@ package intrinsics;
 import static intrinsics.Sweep.over;
 
 import java.math.BigInteger;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.Random;
 import java.util.stream.Stream;
+import javax.crypto.Cipher;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
 
 // tags: sanitize
 public class Numbers {
@@ -19,10 +24,11 @@ public class Numbers {
       "9223372036854775808", " 1", "1f", "1.", ".5", "1e", "1e-400", "1e400", "4.9e-324", "0x1p3", "inf", "nan",
       "NaN", "\u0663"};
 
-  public static void main(String[] arguments) throws NoSuchAlgorithmException {
+  public static void main(String[] arguments) throws GeneralSecurityException {
     integers();
     floatingPoint();
     bigIntegers();
+    codes();
     for (String algorithm : new String[] {"MD5", "SHA-1", "SHA-224", "SHA-256", "SHA-384", "SHA-512"}) {
       MessageDigest digest = MessageDigest.getInstance(algorithm);
       over(algorithm, new Integer[] {0, 55, 56, 64, 128, 1000}, size -> {
@@ -32,6 +38,19 @@ public class Numbers {
         return digest.digest();
       });
     }
+  }
+
+  static void codes() throws GeneralSecurityException {
+    String[] texts = {"", "QQ==", "QUJD", "QUJDRA", "QUJD+/+/QUJD", "QUJD-_-_QUJD", "QUJD\r\nQUJDQUJD", "QUJDQ\u00e9JD", "QUJD=QUJD"};
+    Base64.Decoder[] decoders = {Base64.getDecoder(), Base64.getUrlDecoder(), Base64.getMimeDecoder()};
+    Base64.Encoder[] encoders = {Base64.getEncoder(), Base64.getUrlEncoder(), Base64.getMimeEncoder()};
+    over("decode", decoders, texts, Base64.Decoder::decode);
+    byte[] bytes = new byte[200];
+    new Random(2).nextBytes(bytes);
+    over("encode", encoders, new Integer[] {0, 1, 3, 57, 200}, (encoder, size) -> encoder.encode(Arrays.copyOf(bytes, size)));
+    Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+    cipher.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(bytes, 0, 16, "AES"), new GCMParameterSpec(128, bytes, 16, 12));
+    over("GCM", new byte[][] {cipher.doFinal(bytes)}, sealed -> sealed);
   }
 
   static void integers() {
@@ -47,6 +66,9 @@ public class Numbers {
         Integer.rotateLeft(value, by), Integer.rotateRight(value, by)});
     over("int division", ints, ints, (value, by) -> new int[] {Integer.divideUnsigned(value, by),
         Integer.remainderUnsigned(value, by), Math.floorMod(value, by)});
+    // Often enough for the calls to become single operations.
+    over("extremes", ints, ints, new Object[20], (first, second, unused) -> new double[] {Math.min(first, second),
+        Math.max(first, second), Math.max(7, first), Math.min(first, -7), Math.abs(first), Math.abs(first * -0.5)});
     Integer[] radixes = {1, 2, 10, 36, 37};
     over("parseInt", NUMERALS, radixes, Integer::parseInt);
     over("parseLong", NUMERALS, radixes, Long::parseLong);
@@ -70,6 +92,8 @@ public class Numbers {
         .flatMap(bits -> Stream.of(new BigInteger(bits, random), BigInteger.ONE.shiftLeft(bits).negate(),
             BigInteger.ONE.shiftLeft(bits).subtract(BigInteger.ONE)))
         .toArray(BigInteger[]::new);
+    over("small factors", values, LONGS, (value, factor) -> new Object[] {value.multiply(BigInteger.valueOf(factor)),
+        value.divideAndRemainder(BigInteger.valueOf(factor)), value.gcd(BigInteger.valueOf(factor))});
     over("add", values, values, BigInteger::add);
     over("subtract", values, values, BigInteger::subtract);
     over("multiply", values, values, BigInteger::multiply);

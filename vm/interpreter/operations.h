@@ -115,7 +115,15 @@
   X(FloatCompareHigh, Binary<float, Compare<1>, Register>) \
   X(DoubleCompareLow, Binary<double, Compare<-1>, Register>) \
   X(DoubleCompareHigh, Binary<double, Compare<1>, Register>) \
+  /* Methods of Math. */ \
   X(SquareRoot, Unary<double, SquareRootOf>) \
+  X(DoubleAbsolute, Unary<double, Absolute>) \
+  X(IntAbsolute, Unary<int32_t, Absolute>) \
+  NIB_BINARY(X, IntMinimum, int32_t, Minimum) \
+  NIB_BINARY(X, IntMaximum, int32_t, Maximum) \
+  /* These two have the operands of a call, and make it if it is going to throw. */ \
+  X(StringLength, LengthOfString) \
+  X(StringCharAt, CharacterOfString) \
   \
   /* A put stores the register `third`. A field is at offset `constant` in the object `first`, a static at that */ \
   /* offset in the heap, and an element at index `second` in the array `first`. */ \

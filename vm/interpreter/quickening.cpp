@@ -8,6 +8,8 @@
 #include "vm/classes/lookup.h"
 #include "vm/classes/resolution.h"
 #include "vm/interpreter/method_handles.h"
+#include "vm/interpreter/string_layout.h"
+#include "vm/runtime/known.h"
 #include "vm/interpreter/slow_paths.h"
 #include "vm/invoke/linkage.h"
 #include "vm/natives/native.h"
@@ -234,6 +236,10 @@ Operation withArgumentsOf(const Method* callee, Operation first) {
 Operation bindExactCall(Method* callee, Instruction& operands) {
   bindNatives(callee);
   operands.constant = shortAddress(callee);
+  if (callee->owner == known::stringClass && (callee->name == "length" || callee->name == "charAt")) {
+    stringOffsets = {callee->owner->declaredField("value")->offset, callee->owner->declaredField("coder")->offset};
+    return callee->name == "length" ? Operation::kStringLength : Operation::kStringCharAt;
+  }
   return withArgumentsOf(callee, callee->intrinsic != 0     ? Operation::kCallIntrinsic0
                                  : callee->flags.isStatic() ? Operation::kCallStatic0
                                                             : Operation::kCallSpecial0);
@@ -281,6 +287,7 @@ Continuation resumeAfterResolving(Continuation next) {
 }  // namespace
 
 NIB_IMAGE_STATE MethodHandleOffsets methodHandleOffsets{};
+NIB_IMAGE_STATE StringOffsets stringOffsets{};
 constinit uint32_t resolvedHandler = 0;
 
 void bindArrayClass(const Class* arrayClass, Instruction& operands) {

@@ -158,6 +158,65 @@ void scaleAndAdd(Ref magnitude, int32_t factor, int32_t addend) {
   }
 }
 
+constinit KnownClass bigIntegerClass{"java/math/BigInteger"};
+constinit InstanceField<Ref> magnitudeOfInteger{"java/math/BigInteger", "mag"};
+constinit InstanceField<int32_t> signOfInteger{"java/math/BigInteger", "signum"};
+
+// Neither factor is zero. The product has one digit more than the magnitude, or as many.
+std::optional<Ref> multiplyByDigit(Ref magnitude, int32_t factor, int32_t sign) {
+  Ref product = tryNewArray(magnitudeClass, magnitude.length() + size_t{1});
+  if (!product) {
+    return {};
+  }
+  const Digits digits = product.elements<Digit>();
+  digits.front() = addProduct(digits.subspan(1), magnitude.elements<Digit>(), static_cast<Digit>(factor));
+  if (digits.front() == 0) {
+    product = tryNewArray(magnitudeClass, magnitude.length());
+  }
+  const Ref integer =
+      product ? heap::tryAllocate(shortAddress(bigIntegerClass.get()), bigIntegerClass->instanceSize) : Ref();
+  if (integer && digits.front() == 0) {
+    std::ranges::copy(digits.subspan(1), product.elements<Digit>().begin());
+  }
+  if (integer) {
+    magnitudeOfInteger.set(integer, product);
+    signOfInteger.set(integer, sign);
+  }
+  return ifAllocated(integer);
+}
+
+// A MutableBigInteger uses a part of its array.
+constexpr const char* kMutableInteger = "java/math/MutableBigInteger";
+constinit InstanceField<Ref> arrayOfMutable{kMutableInteger, "value"};
+constinit InstanceField<int32_t> startOfMutable{kMutableInteger, "offset"};
+constinit InstanceField<int32_t> lengthOfMutable{kMutableInteger, "intLen"};
+
+std::optional<Digits> digitsOfMutable(Ref number) {
+  return sliceOf<Digit>(arrayOfMutable.get(number), startOfMutable.get(number), lengthOfMutable.get(number));
+}
+
+// Returns the remainder.
+std::optional<int32_t> divideByDigit(Ref self, int32_t signedDivisor, Ref quotient) {
+  const auto divisor = static_cast<Digit>(signedDivisor);
+  const std::optional<Digits> dividend = digitsOfMutable(self);
+  const Ref array = dividend && divisor != 0 ? tryNewArray(magnitudeClass, dividend->size()) : Ref();
+  if (!array || dividend->empty()) {
+    return {};
+  }
+  const Digits digits = array.elements<Digit>();
+  uint64_t rest = 0;
+  for (size_t index = 0; index < digits.size(); ++index) {
+    rest = rest << kDigitBits | (*dividend)[index];
+    digits[index] = rest / divisor;
+    rest %= divisor;
+  }
+  const auto zeros = static_cast<int32_t>(std::ranges::find_if(digits, std::identity()) - digits.begin());
+  arrayOfMutable.set(quotient, array);
+  startOfMutable.set(quotient, zeros == array.length() ? 0 : zeros);
+  lengthOfMutable.set(quotient, array.length() - zeros);
+  return static_cast<int32_t>(rest);
+}
+
 // The 32 bits that start `shift` bits into a pair of digits.
 Digit straddle(Digits digits, size_t index, int32_t shift) {
   return (uint64_t{digits[index]} << kDigitBits | digits[index + 1]) << shift >> kDigitBits;
@@ -188,14 +247,30 @@ Handled shiftDigitsRight(Ref target, Ref source, int32_t targetStart, int32_t sh
   return Handled::kYes;
 }
 
+// Keeps the length: bits that leave the first digit are lost.
+Handled shiftMutableLeft(Ref self, int32_t shift) {
+  const std::optional<Digits> digits = digitsOfMutable(self);
+  if (!digits || digits->empty() || shift <= 0 || shift >= kDigitBits) {
+    return Handled::kNo;
+  }
+  for (size_t index = 0; index + 1 < digits->size(); ++index) {
+    (*digits)[index] = straddle(*digits, index, shift);
+  }
+  digits->back() <<= shift;
+  return Handled::kYes;
+}
+
 NIB_NATIVES(bigIntegerIntrinsics, "java/math/BigInteger", intrinsic<multiplyMagnitudes>("implMultiplyToLen"),
             intrinsic<squareMagnitude>("implSquareToLen"), intrinsic<multiplyAndAdd>("implMulAdd"),
             intrinsic<reduceMontgomery>("montReduce"), intrinsic<addMagnitudes>("add", "([I[I)[I"),
             intrinsic<subtractMagnitudes>("subtract", "([I[I)[I"),
-            intrinsic<scaleAndAdd>("destructiveMulAdd"), intrinsic<shiftDigitsLeft>("shiftLeftImplWorker"),
+            intrinsic<multiplyByDigit>("multiplyByInt"), intrinsic<scaleAndAdd>("destructiveMulAdd"),
+            intrinsic<shiftDigitsLeft>("shiftLeftImplWorker"),
             intrinsic<shiftDigitsRight>("shiftRightImplWorker"));
 
-NIB_NATIVES(bigDivisionIntrinsics, "java/math/MutableBigInteger", intrinsic<multiplyAndSubtract>("mulsub"));
+NIB_NATIVES(bigDivisionIntrinsics, kMutableInteger, intrinsic<multiplyAndSubtract>("mulsub"),
+            intrinsic<divideByDigit>("divideOneWord"),
+            intrinsic<shiftMutableLeft>("primitiveLeftShift", "(I)V"));
 
 }  // namespace
 }  // namespace nib

@@ -1,4 +1,4 @@
-// The block functions of MD5 (RFC 1321), SHA-1 and SHA-2 (FIPS 180-4).
+// The block functions of MD5 (RFC 1321), SHA-1 and SHA-2 (FIPS 180-4), and of GCM's hash.
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -158,6 +158,26 @@ Handled compressSha2(Ref self, Ref buffer, int32_t start) {
   });
 }
 
+// The product in GF(2^128) of NIST SP 800-38D, 6.3, left in the first factor. No branch depends on the data.
+void multiplyInGaloisField(Ref firstArray, Ref secondArray) {
+  using Block = unsigned __int128;
+  constexpr Block kReduction = Block{0xE1} << 120;
+  const std::span<uint64_t> first = firstArray.elements<uint64_t>().first(2);
+  const std::span<uint64_t> second = secondArray.elements<uint64_t>();
+  Block power = Block{second[0]} << 64 | second[1];
+  Block product = 0;
+  for (const uint64_t word : first) {
+    for (int bit = 63; bit >= 0; --bit) {
+      product ^= power & -Block{word >> bit & 1};
+      power = power >> 1 ^ (kReduction & -(power & 1));
+    }
+  }
+  first[0] = product >> 64;
+  first[1] = product;
+}
+
+NIB_NATIVES(galoisHashIntrinsics, "com/sun/crypto/provider/GHASH",
+            intrinsic<multiplyInGaloisField>("blockMult", "([J[J)V"));
 NIB_NATIVES(md5Intrinsics, "sun/security/provider/MD5", intrinsic<compressMd5>("implCompress0"));
 NIB_NATIVES(sha1Intrinsics, "sun/security/provider/SHA", intrinsic<compressSha1>("implCompress0"));
 NIB_NATIVES(sha256Intrinsics, "sun/security/provider/SHA2", intrinsic<compressSha2<Sha256>>("implCompress0"));

@@ -18,9 +18,32 @@ constexpr uint32_t kLastInlinedRegister = 200;  // keeps the frame small enough 
 
 bool isCallOfKind(Operation call, Operation first) { return call >= first && call <= first + kManyArguments; }
 
-bool isSquareRoot(const Method* method) {
-  return method->name == "sqrt" &&
-         (method->owner->name == "java/lang/Math" || method->owner->name == "java/lang/StrictMath");
+// Methods of Math and StrictMath that are single operations.
+struct MathOperation {
+  std::string_view name;
+  std::string_view descriptor;
+  Operation operation;
+};
+
+constexpr std::array kMathOperations{
+    MathOperation{"sqrt", "(D)D", Operation::kSquareRoot}, MathOperation{"abs", "(D)D", Operation::kDoubleAbsolute},
+    MathOperation{"abs", "(I)I", Operation::kIntAbsolute}, MathOperation{"min", "(II)I", Operation::kIntMinimum},
+    MathOperation{"max", "(II)I", Operation::kIntMaximum}};
+
+const MathOperation* mathOperationFor(Operation call, const Instruction& operands) {
+  if (!isCallOfKind(call, Operation::kCallStatic0) && !isCallOfKind(call, Operation::kCallIntrinsic0)) {
+    return nullptr;
+  }
+  const Method* method = fromShortAddress<Method>(operands.constant);
+  if (method->owner->name != "java/lang/Math" && method->owner->name != "java/lang/StrictMath") {
+    return nullptr;
+  }
+  for (const MathOperation& math : kMathOperations) {
+    if (method->name == math.name && method->descriptor == math.descriptor) {
+      return &math;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -38,8 +61,12 @@ void Scope::translateCall(Opcode opcode) {
   const char returnType = classfile::basicType(classfile::returnType(descriptor));
   Instruction operands{};
   const Operation operation = bindOrResolve(operands);
-  if (operation == Operation::kCallIntrinsic2 && isSquareRoot(fromShortAddress<Method>(operands.constant))) {
-    translateUnary(Operation::kSquareRoot, base, 'D');
+  if (const MathOperation* math = mathOperationFor(operation, operands)) {
+    if (classfile::parameterCount(descriptor) == 1) {
+      translateUnary(math->operation, base, returnType);
+    } else {
+      translateBinary(math->operation, returnType, base, base + 1);
+    }
   } else if (!translation_.optimizes() || !inlineCall(operation, operands, base)) {
     emitCall(operation, operands, base, returnType);
   }

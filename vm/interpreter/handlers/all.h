@@ -6,6 +6,7 @@
 #include "vm/interpreter/handlers/control.h"
 #include "vm/interpreter/handlers/locking.h"
 #include "vm/interpreter/handlers/objects.h"
+#include "vm/interpreter/handlers/strings.h"
 
 namespace nib::handlers {
 

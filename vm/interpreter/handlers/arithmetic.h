@@ -81,6 +81,19 @@ struct SquareRootOf {
   static double apply(double value) { return __builtin_sqrt(value); }
 };
 
+struct Absolute {
+  static double apply(double value) { return __builtin_fabs(value); }
+  static int32_t apply(int32_t value) { return static_cast<int32_t>(value < 0 ? 0U - value : value); }
+};
+
+struct Minimum {
+  static int32_t apply(int32_t left, int32_t right) { return left < right ? left : right; }
+};
+
+struct Maximum {
+  static int32_t apply(int32_t left, int32_t right) { return left > right ? left : right; }
+};
+
 template <class To>
 struct ConvertTo {
   template <class From>

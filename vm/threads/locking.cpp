@@ -1,6 +1,7 @@
 #include "vm/threads/locking.h"
 
 #include "monitors/monitor.h"
+#include "vm/interpreter/mode.h"
 #include "vm/launcher/options.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/identity_hash.h"
@@ -53,6 +54,9 @@ void configureLocking(const Options& asked) {
   const bool isExplored = asked.seed || asked.explore || !asked.replay.empty() || asked.races;
   chosenPaths = switchesBeforeLock || isReported || isExplored ? LockPaths::kObserved
                                                                : static_cast<LockPaths>(asked.monitors);
+  InterpreterMode mode = interpreterMode();
+  mode.locking = chosenPaths;
+  setInterpreterMode(mode);
 }
 
 LockPaths lockPaths() { return chosenPaths; }

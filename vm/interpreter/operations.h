@@ -227,7 +227,7 @@ uint32_t handlerOf(Operation operation);
 // A handler that runs several operations with one dispatch. Each stays a whole instruction, so a jump may land on any
 // of them. What follows a Goto or a Loop is its target; what follows a branch is the instruction after it.
 struct Superinstruction {
-  static constexpr size_t kLongest = 4;
+  static constexpr size_t kLongest = 5;
 
   Operation operations[kLongest];  // NOLINT(modernize-avoid-c-arrays): initialized from a parameter pack
   uint8_t length;

@@ -20,6 +20,11 @@ constexpr std::array kOperationNames{NIB_OPERATIONS(NIB_NAME)};
 
 constexpr size_t kLongestRun = 48;
 
+// Counting is slow, so it is done in one burst out of so many.
+constexpr uint64_t kBurstLength = 4096;
+constexpr uint64_t kBurstPeriod = 31;
+constinit uint64_t dispatchCount = 0;
+
 struct Profile {
   std::unordered_map<uint32_t, Operation> operations;  // by handler
   std::unordered_map<std::u16string, uint64_t> counts;
@@ -57,6 +62,9 @@ bool continuesRun(Pc pc) {
 }  // namespace
 
 void countDispatch(Pc pc) {
+  if (++dispatchCount / kBurstLength % kBurstPeriod != 0) {
+    return;
+  }
   if (profile == nullptr) {
     profile = new Profile;
     for (size_t index = 0; index < kOperationNames.size(); ++index) {

@@ -12,9 +12,6 @@ TypeSystem::TypeSystem(const ClassFile& file, ClassHierarchy::Class self, ClassH
   self_ = named(hierarchy.nameOf(self));
   classOf(self_).loaded = self;
   decoded_[file.thisIndex].type = self_;
-  for (auto super = hierarchy.superclassOf(self); super != nullptr; super = hierarchy.superclassOf(super)) {
-    classOf(named(hierarchy.nameOf(super))).superclass = super;
-  }
 }
 
 Type TypeSystem::named(std::string_view className) {
@@ -172,9 +169,21 @@ size_t TypeSystem::depthOf(ClassHierarchy::Class klass) {
   return depth;
 }
 
+// The verified class's superclass of this name, or null.
+ClassHierarchy::Class TypeSystem::superclassNamed(Type type) {
+  if (!std::exchange(knowsSuperclasses_, true)) {
+    for (auto super = hierarchy_.superclassOf(load(self_)); super != nullptr;
+         super = hierarchy_.superclassOf(super)) {
+      classOf(named(hierarchy_.nameOf(super))).superclass = super;
+    }
+  }
+  return type.isArray() ? nullptr : classOf(type).superclass;
+}
+
 bool TypeSystem::passesProtectedCheck(Type owner, const MemberRef& member, Type receiver) {
-  if (receiver == self_ || receiver == kNullType || owner.isArray() || classOf(owner).superclass == nullptr ||
-      !hierarchy_.isProtectedInOtherPackage(classOf(owner).superclass, member.name, member.descriptor)) {
+  const ClassHierarchy::Class super =
+      receiver == self_ || receiver == kNullType ? nullptr : superclassNamed(owner);
+  if (super == nullptr || !hierarchy_.isProtectedInOtherPackage(super, member.name, member.descriptor)) {
     return true;
   }
   if (receiver.isArray()) {

@@ -51,6 +51,7 @@ class TypeSystem {
 
   NamedClass& classOf(Type type) { return classes_[type.payload() - Type::kFirstClassNumber]; }
   ClassHierarchy::Class load(Type type);
+  ClassHierarchy::Class superclassNamed(Type type);
   bool isSubtype(Type from, Type to);
   Type commonSuperclass(Type first, Type second);
   size_t depthOf(ClassHierarchy::Class klass);
@@ -59,6 +60,7 @@ class TypeSystem {
   ClassHierarchy& hierarchy_;
   Verdict& verdict_;
   Type self_;
+  bool knowsSuperclasses_ = false;
   bool arraysPassForInterfaces_ = false;
   std::vector<NamedClass> classes_;
   std::unordered_map<std::string_view, uint32_t> numbers_;

@@ -12,23 +12,31 @@ import jdk.internal.org.objectweb.asm.Opcodes;
 public class DeepHierarchies implements Opcodes {
   private static final int LEVELS = 5_000;
 
-  static RawLoader chain(boolean ofInterfaces) {
+  static RawLoader chainOfClasses() {
     RawLoader loader = new RawLoader();
     for (int level = 1; level <= LEVELS; level++) {
-      RawClass raw = loader.declare(V17, "C" + level);
-      if (ofInterfaces) {
-        raw.flags(ACC_INTERFACE | ACC_ABSTRACT).implementing(level == 1 ? "java/lang/Cloneable" : "C" + (level - 1));
-      } else {
-        raw.extending(level == 1 ? OBJECT : "C" + (level - 1));
+      loader.declare(V17, "C" + level).extending(level == 1 ? OBJECT : "C" + (level - 1));
+    }
+    return loader;
+  }
+
+  /** Each level adds a hundred interfaces to those of the level before. */
+  static RawLoader chainOfInterfaces() {
+    RawLoader loader = new RawLoader();
+    for (int level = 1; level <= LEVELS / 100; level++) {
+      RawClass raw = loader.declare(V17, "C" + level).flags(ACC_INTERFACE | ACC_ABSTRACT);
+      raw.implementing(level == 1 ? "java/lang/Cloneable" : "C" + (level - 1));
+      for (int number = level * 100 + 1; number < level * 100 + 100; number++) {
+        loader.declare(V17, "I" + number).flags(ACC_INTERFACE | ACC_ABSTRACT);
+        raw.implementing("I" + number);
       }
     }
     return loader;
   }
 
   static void loadFromTheRoot(String label, RawLoader loader) throws ClassNotFoundException {
-    int level = 1;
     try {
-      for (; level <= LEVELS; level++) {
+      for (int level = 1; level <= LEVELS; level++) {
         loader.initialize("C" + level);
       }
     } catch (LinkageError limit) {
@@ -37,13 +45,13 @@ public class DeepHierarchies implements Opcodes {
   }
 
   public static void main(String[] arguments) throws ClassNotFoundException {
-    RawLoader classes = chain(false);
+    RawLoader classes = chainOfClasses();
     kind("from the leaf", () -> classes.initialize("C" + LEVELS));
     loadFromTheRoot("classes", classes);
-    loadFromTheRoot("interfaces", chain(true));
+    loadFromTheRoot("interfaces", chainOfInterfaces());
   }
 }
 
 // expect: from the leaf: StackOverflowError
 // expect: classes: java.lang.LinkageError: class C4096 has 4096 superclasses or more, which is nib's limit
-// expect: interfaces: java.lang.LinkageError: class C4097 has more than 4096 superinterfaces, which is nib's limit
+// expect: interfaces: java.lang.LinkageError: class C41 has more than 4096 superinterfaces, which is nib's limit

@@ -41,6 +41,13 @@ public class Hierarchies implements Opcodes {
       loader.declare(V17, "B").extending("C");
       loader.declare(V17, "C").extending("A");
     });
+    attempt("its own superclass, with a namesake at hand", () -> {
+      RawLoader other = new RawLoader();
+      other.declare(V17, "A");
+      RawLoader loader = new RawLoader();
+      loader.borrowed.put("A", other);
+      loader.define("A", loader.declare(V17, "A").extending("A").bytes());
+    });
     says("cycle of interfaces", loader -> {
       loader.declare(V17, "A").implementing("I");
       loader.declare(V17, "I").flags(INTERFACE).implementing("J");
@@ -127,12 +134,10 @@ public class Hierarchies implements Opcodes {
       other.declare(V17, "Library").extending("Shared");
       loader.declare(V17, "A").extending("Library").run("(LA;)LShared;", ALOAD, 0, ARETURN);
     });
-    gives("defined twice", loader -> {
-      RawClass raw = loader.declare(V17, "A").extending("A2");
-      loader.declare(V17, "A2");
-      loader.define("A", raw.bytes());
-      kind("second definition", () -> loader.define("A", raw.bytes()));
-    });
+    RawLoader twice = new RawLoader();
+    byte[] bytes = twice.declare(V17, "A").bytes();
+    twice.define("A", bytes);
+    kind("second definition", () -> twice.define("A", bytes));
   }
 
   static void laziness() throws Exception {
@@ -161,6 +166,7 @@ public class Hierarchies implements Opcodes {
 }
 
 // expect: cycle of classes: ClassCircularityError: A
+// expect: its own superclass, with a namesake at hand: ClassCircularityError: A
 // expect: cycle of interfaces: ClassCircularityError: I
 // expect: final superclass: IncompatibleClassChangeError: class A cannot inherit from final class java.lang.String
 // expect: interface as superclass: IncompatibleClassChangeError: class A has interface java.lang.Runnable as super class
@@ -193,6 +199,5 @@ public class Hierarchies implements Opcodes {
 // expect:   the second: LinkageError
 // expect: a superclass's namesake: VerifyError
 // expect: second definition: LinkageError
-// expect: defined twice: ok
 // expect: loaded to verify version 49: [A, Base, Derived, Service]
 // expect: loaded to verify version 61: [A, Base, Derived, Service]

@@ -63,7 +63,9 @@ struct Supertypes {
 
 Result<Supertypes> loadSupertypes(const classfile::ClassFile& file, Loader* loader, Symbol name) {
   const AwaitingSupertypes awaiting(loader, name);
-  if (awaiting.closesCycle()) {
+  // A parent loader could supply a namesake, which would hide a cycle of one.
+  const bool namesItself = name == file.superName || std::ranges::count(file.interfaces, name.view()) > 0;
+  if (namesItself || awaiting.closesCycle()) {
     return raise(errors::kClassCircularity, "{}", name);
   }
   if (!hasNativeStackRoom()) {

@@ -36,6 +36,8 @@ cd .. || exit
 like_java -Duser.language=tr -Duser.country=TR -Dfile.encoding=ISO-8859-15 -Duser.dir=/usr -Duser.home=/home/x \
   -Djava.io.tmpdir="$PWD/temporary" "${probe[@]}" surroundings
 like_java -Dline.separator=';' -Djava.lang.Integer.IntegerCache.high=1000 "${probe[@]}" surroundings
+like_java -Djava.security.manager "${probe[@]}" arguments secure
+expect 0 '^false false$' "$nib" --stress-gc -Xmx2m "${probe[@]}" assertions
 like_java -Xmx32m "${probe[@]}" memory
 like_java -Xmx64m "${probe[@]}" memory
 for run in 1 2 3; do
@@ -71,7 +73,7 @@ boots_cold env -u HOME -u XDG_CACHE_HOME moved/nib
 uses_image moved/nib --seed=1
 
 # After an update of the JDK, the image is stale.
-export XDG_CACHE_HOME=$scratch/updates
+export XDG_CACHE_HOME=$scratch/not/there/yet
 mkdir jdk
 ln -s "$jdk"/{conf,lib} jdk
 cp "$jdk/release" jdk

@@ -45,26 +45,31 @@ bool isOlderThan(const std::string& path, time_t age) {
   return stat(path.c_str(), &status) != 0 || status.st_mtime < std::time(nullptr) - age;
 }
 
-// Empty if the user has none. An image holds code, so a folder of another user's will not do.
+// Makes the folder and its parents, but not in another user's home, where sudo may have left HOME.
+void makeDirectories(const std::string& path) {
+  if (access(path.c_str(), F_OK) == 0 || errno != ENOENT || path.empty()) {
+    return;
+  }
+  const std::string parent = parentDirectory(path);
+  makeDirectories(parent);
+  struct stat status {};
+  if (stat(parent.c_str(), &status) == 0 && (status.st_uid == geteuid() || (status.st_mode & S_IWOTH) != 0)) {
+    mkdir(path.c_str(), 0700);
+  }
+}
+
+// Empty if the user has none. An image holds code, so a folder that others can write to will not do.
 std::string cacheDirectory() {
   const char* cache = std::getenv("XDG_CACHE_HOME");
   const char* home = std::getenv("HOME");
-  const std::string parent = cache != nullptr && *cache == '/' ? cache
-                             : home != nullptr && *home == '/' ? std::string(home) + "/.cache"
-                                                               : "";
-  const auto isOwn = [](const std::string& path) {
-    struct stat status {};
-    return stat(path.c_str(), &status) == 0 && status.st_uid == geteuid() && (status.st_mode & S_IWOTH) == 0;
-  };
-  if (parent.empty()) {
-    return "";
-  }
-  if (isOwn(parentDirectory(parent))) {
-    mkdir(parent.c_str(), 0700);
-  }
-  const std::string directory = parent + "/nib";
-  mkdir(directory.c_str(), 0700);
-  return isOwn(directory) ? directory : "";
+  const std::string directory = cache != nullptr && *cache == '/' ? std::string(cache) + "/nib"
+                                : home != nullptr && *home == '/' ? std::string(home) + "/.cache/nib"
+                                                                  : "";
+  makeDirectories(directory);
+  struct stat status {};
+  const bool isPrivate = stat(directory.c_str(), &status) == 0 && status.st_uid == geteuid() &&
+                         (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+  return isPrivate ? directory : "";
 }
 
 // The images of executables that have since been moved or removed would otherwise pile up.

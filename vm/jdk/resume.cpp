@@ -9,6 +9,7 @@
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
+#include "vm/support/metadata.h"
 #include "vm/threads/java_thread.h"
 
 namespace nib {
@@ -27,11 +28,7 @@ NIB_IMAGE_STATE Root suspendedThread;
 NIB_IMAGE_STATE KnownMethod rerunPhase1{kSystem, "initPhase1", "()V"};
 NIB_IMAGE_STATE KnownMethod initializeCollections{"java/util/ImmutableCollections", "<clinit>", "()V"};
 NIB_IMAGE_STATE KnownMethod initializeDescriptors{"java/io/FileDescriptor", "<clinit>", "()V"};
-NIB_IMAGE_STATE std::array initializersOfProperties{
-    KnownMethod{kStaticProperty, "<clinit>", "()V"},
-    KnownMethod{"sun/nio/fs/Util", "<clinit>", "()V"},
-    KnownMethod{"jdk/internal/loader/NativeLibraries$LibraryPaths", "<clinit>", "()V"},
-};
+NIB_IMAGE_STATE InImage<MetaVector<Method*>> initializersOfProperties;
 NIB_IMAGE_STATE KnownMethod localeOfProperties{kLocale, "initDefault", "()Ljava/util/Locale;"};
 NIB_IMAGE_STATE StaticField<Ref> defaultLocale{kLocale, "defaultLocale"};
 NIB_IMAGE_STATE StaticField<Ref> userDirectory{kStaticProperty, "USER_DIR"};
@@ -76,6 +73,18 @@ bool reachesJdkClasses(std::string_view option) {
 // The source launcher's --add-modules=ALL-DEFAULT asks for what a program on the class path gets anyway.
 bool addsDefaultModules(const Property& property) {
   return property.name.starts_with("jdk.module.addmods.") && property.value == "ALL-DEFAULT";
+}
+
+// The classes that keep the values of properties. LibraryPaths is a nested class in some updates only.
+void findInitializersOfProperties() {
+  initializersOfProperties->clear();
+  for (const char* name : {kStaticProperty, "sun/nio/fs/Util", "jdk/internal/loader/LibraryPaths",
+                           "jdk/internal/loader/NativeLibraries$LibraryPaths"}) {
+    if (const Class* klass = findLoadedClass(bootLoader(), Symbol::intern(name));
+        klass != nullptr && klass->isInitialized()) {
+      initializersOfProperties->push_back(KnownMethod(name, "<clinit>", "()V"));
+    }
+  }
 }
 
 Status renewFileSystems() {
@@ -164,6 +173,7 @@ Status suspendClassLibrary() {
   TRY(call<void>(KnownMethod("java/lang/ThreadGroup", "threadStartFailed", "(Ljava/lang/Thread;)V"), group,
                  thread));
 
+  findInitializersOfProperties();
   StaticField<Ref>(kVm, "savedProps").set({});
   StaticField<Ref>("java/lang/ClassLoader", "scl").set({});
   StaticField<Ref>("java/nio/charset/Charset", "defaultCharset").set({});
@@ -183,7 +193,7 @@ Status resumeClassLibrary() {
   TRY(resaltCollections());
   TRY(call<void>(initializeDescriptors));
   TRY(call<void>(rerunPhase1));
-  for (KnownMethod& initializer : initializersOfProperties) {
+  for (Method* initializer : *initializersOfProperties) {
     TRY(call<void>(initializer));
   }
   defaultLocale.set(TRY(call<Ref>(localeOfProperties)));

@@ -136,7 +136,8 @@ Result<std::string> bootAndTrain() {
 Problem checkSavable(Ref object) {
   const Class* klass = object.klass();
   if (klass == known::byteArrayClass.get() &&
-      !std::ranges::search(object.elements<char>(), kPlaceholder).empty()) {
+      std::string_view(object.elements<char>().data(), object.length()).find(kPlaceholder) !=
+          std::string_view::npos) {
     return {"it keeps a copy of a property that differs from run to run"};
   }
   if (std::ranges::count(kNativeOwners, klass->name.view()) != 0) {

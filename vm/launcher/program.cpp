@@ -18,7 +18,7 @@ constexpr std::string_view kSourceLauncher = "jdk.compiler/com.sun.tools.javac.l
 
 constinit KnownMethod checkAndLoadMain{kLauncherHelper, "checkAndLoadMain",
                                        "(ZILjava/lang/String;)Ljava/lang/Class;"};
-constinit KnownMethod showSettings{kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V"};
+constinit KnownMethod printSettings{kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V"};
 constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
 
 constinit KnownMethod printVersion{"java/lang/VersionProps", "print", "(Z)V"};
@@ -45,7 +45,7 @@ Status callMain(const Options& asked) {
 }
 
 // Some updates of the JDK return whether the module was found; the others exit if it was not.
-Result<int> describeModule(const std::string& name) {
+Result<int> printModule(const std::string& name) {
   const std::span<Method> methods = requireBootClass(kLauncherHelper)->methods;
   Method& describe = *std::ranges::find(methods, Symbol::intern("describeModule"), &Method::name);
   const bool wasFound = TRY(call<bool>(&describe, TRY(decodePlatformText(name))));
@@ -56,7 +56,7 @@ Result<int> describeModule(const std::string& name) {
 Result<int> performAction(const Options& asked) {
   if (!asked.showSettings.empty()) {
     const Ref option = TRY(decodePlatformText(asked.showSettings));
-    TRY(call<void>(showSettings, /*printToStderr=*/true, option, static_cast<int64_t>(asked.initialHeap),
+    TRY(call<void>(printSettings, /*printToStderr=*/true, option, static_cast<int64_t>(asked.initialHeap),
                    static_cast<int64_t>(asked.maximumHeap), static_cast<int64_t>(asked.stackSize)));
   }
   if (asked.showVersion || asked.action == Options::Action::kVersion) {
@@ -65,7 +65,7 @@ Result<int> performAction(const Options& asked) {
   if (asked.action == Options::Action::kListModules) {
     TRY(call<void>(listModules));
   } else if (asked.action == Options::Action::kDescribeModule) {
-    return describeModule(asked.describedModule);
+    return printModule(asked.describedModule);
   } else if (!asked.target.empty() && asked.action <= Options::Action::kDryRun) {
     TRY(callMain(asked));
   }

@@ -44,6 +44,26 @@ void announceArrival(void* /*fakeStack*/, const Stack& /*previous*/) {}
 
 #endif
 
+#if defined(__x86_64__)
+
+// jump_fcontext comes back by a jump. Entered by a call, it would leave the processor's stack of return addresses
+// one too deep, and each return after a switch would be mispredicted. So it is entered by a jump as well.
+[[gnu::naked, gnu::noinline]] fcontext::transfer_t jumpKeepingReturnsPaired(void* /*registers*/, void* /*data*/) {
+  asm("leaq 1f(%rip), %rax\n"
+      "pushq %rax\n"
+      "jmp jump_fcontext\n"
+      "1: ret");
+}
+
+// The compiler must not conclude from the body above that the call preserves any register or memory.
+auto* volatile const jumpToContext = jumpKeepingReturnsPaired;
+
+#else
+
+constexpr auto* jumpToContext = fcontext::jump_fcontext;
+
+#endif
+
 // A thread cannot free the stack that it stands on, so its successor does.
 void arrive(fcontext::transfer_t transfer, void* fakeStack) {
   Context& previous = *static_cast<Context*>(transfer.data);
@@ -73,7 +93,7 @@ void switchTo(Context& next) {
   currentId = next.id;
   void* fakeStack = nullptr;
   announceDeparture(previous.state == State::kDead ? nullptr : &fakeStack, next.stack);
-  const fcontext::transfer_t transfer = fcontext::jump_fcontext(next.registers, &previous);
+  const fcontext::transfer_t transfer = jumpToContext(next.registers, &previous);
   arrive(transfer, fakeStack);
 }
 

@@ -41,7 +41,7 @@ void takeSkippedLocks() {
   elisionLog.top = logEntries.data();
 }
 
-void stopEliding() {
+[[gnu::noinline]] void stopEliding() {
   takeSkippedLocks();
   elisionLog.limit = logEntries.data();
 }

@@ -87,7 +87,7 @@ void enter(Object object, LockWord& word) {
   }
 }
 
-bool exit(Object object, LockWord& word) {
+[[gnu::flatten]] bool exit(Object object, LockWord& word) {
   const bool wasFast = tryFastExit(object, word);
   if (!wasFast && !exitSlowly(object, word)) {
     return false;
@@ -98,7 +98,7 @@ bool exit(Object object, LockWord& word) {
   return true;
 }
 
-uint64_t depthOf(const Locker& thread, Object object, LockWord word) {
+[[gnu::flatten]] uint64_t depthOf(const Locker& thread, Object object, LockWord word) {
   if (word.isThin()) {
     return word.isThinFor(thread.id) ? word.thinDepth() : 0;
   }
@@ -118,7 +118,7 @@ Locker* holderOf(Object object, LockWord word) {
   return mutex != nullptr ? holderOf(*mutex) : nullptr;
 }
 
-bool wait(Object object, LockWord& word, int64_t deadline) {
+[[gnu::flatten]] bool wait(Object object, LockWord& word, int64_t deadline) {
   moveToTable(object, word);
   Locker& self = currentLocker();
   Mutex& mutex = *findMutex(object);
@@ -151,7 +151,7 @@ void cancelWait(Locker& thread) {
   }
 }
 
-bool notify(Object object, LockWord word, bool all) {
+[[gnu::flatten]] bool notify(Object object, LockWord word, bool all) {
   if (word.isThin()) {
     return word.isThinFor(threads::currentId);
   }
@@ -180,7 +180,7 @@ Object awaitedObject(const Locker& thread) {
   return thread.queues != nullptr ? thread.queues->mutex->object : 0;
 }
 
-void inflate(Object object, LockWord& word) {
+[[gnu::noinline]] void inflate(Object object, LockWord& word) {
   if (word.isInTable()) {
     return;
   }

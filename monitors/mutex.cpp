@@ -171,7 +171,7 @@ Locker& nextOf(const LockerQueue& queue) {
   return threads::chooser != nullptr ? askChooser(queue) : *queue.first();
 }
 
-void updatePriority(Locker& thread) {
+[[gnu::noinline]] void updatePriority(Locker& thread) {
   // The walk ends where nothing changes, so it ends in a deadlock too.
   for (Locker* link = &thread; link != nullptr;) {
     uint8_t priority = link->basePriority;

@@ -25,7 +25,7 @@ class Pool {
  private:
   static constexpr size_t kBlockSize = 64;
 
-  void refill() {
+  [[gnu::noinline]] void refill() {
     for (T& item : blocks_.emplace_back(kBlockSize)) {
       free_.push_back(&item);
     }

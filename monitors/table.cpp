@@ -86,7 +86,7 @@ void restoreDisplaced() {
   displaced.clear();
 }
 
-void growTable() {
+[[gnu::noinline]] void growTable() {
   displaceUnless([](Mutex& /*mutex*/) { return false; });
   allocateBuckets(buckets.bits + 2);
   restoreDisplaced();
@@ -109,7 +109,7 @@ Mutex* findMutex(Object object) {
   return mutex;
 }
 
-Mutex& mutexOf(Object object) {
+[[gnu::noinline]] Mutex& mutexOf(Object object) {
   if (Mutex* found = findMutex(object)) {
     return *found;
   }

@@ -14,7 +14,7 @@ struct Queues {
   Mutex* mutex = nullptr;
   LockerQueue blocked;  // both by priority, then by arrival
   LockerQueue waiting;
-  uint32_t users = 0;  // threads in enter() or wait(): those in a queue, and those woken that have yet to run
+  size_t users = 0;  // threads in enter() or wait(): those in a queue, and those woken that have yet to run
   uint8_t ceiling = 0;
   threads::Links<Queues> watchLinks;  // in the holder's list, while Mutex::kWatched is set
 };

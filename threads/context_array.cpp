@@ -59,7 +59,7 @@ Context* allocateContext(size_t stackSize) {
   return context;
 }
 
-void freeContext(Context& context) {
+[[gnu::noinline]] void freeContext(Context& context) {
   releaseStack(context.stack);
   freeIndices.push_back(context.index);
 }

@@ -100,16 +100,19 @@ void expireTimers() {
   }
 }
 
-void lookOutsideIfDue() {
-  if (sliceLeft > 0) [[likely]] {
-    return;
-  }
+[[gnu::noinline]] void lookOutside() {
   const int threadErrno = errno;
   sliceLeft = kSlice;
   expireTimers();
   pollDescriptorsIfDue();
   deliverSignals(schedulerSettings.onSignal);
   errno = threadErrno;
+}
+
+void lookOutsideIfDue() {
+  if (sliceLeft <= 0) [[unlikely]] {
+    lookOutside();
+  }
 }
 
 // Virtual time jumps to the deadline, unless a descriptor might be ready before it.
@@ -251,7 +254,7 @@ void run() {
   current = nullptr;
 }
 
-void wake(Context& context) {
+[[gnu::flatten]] void wake(Context& context) {
   if (context.state != State::kBlocked) {
     return;
   }
@@ -293,7 +296,7 @@ void requestPoll(Context& context) {
   }
 }
 
-bool block(int64_t deadline) {
+[[gnu::flatten]] bool block(int64_t deadline) {
   Context& self = *current;
   settleBudget();
   self.state = State::kBlocked;

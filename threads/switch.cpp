@@ -46,9 +46,11 @@ void announceArrival(void* /*fakeStack*/, const Stack& /*previous*/) {}
 
 #if defined(__x86_64__)
 
-// jump_fcontext comes back by a jump. Entered by a call, it would leave the processor's stack of return addresses
-// one too deep, and each return after a switch would be mispredicted. So it is entered by a jump as well.
-[[gnu::naked, gnu::noinline]] fcontext::transfer_t jumpKeepingReturnsPaired(void* /*registers*/, void* /*data*/) {
+// jump_fcontext comes back by a jump. Entered by a call, it would leave the processor's stack of return
+// addresses one too deep, and each return after a switch would be mispredicted. So it is entered by a jump as
+// well.
+[[gnu::naked, gnu::noinline]] fcontext::transfer_t jumpKeepingReturnsPaired(void* /*registers*/,
+                                                                            void* /*data*/) {
   asm("leaq 1f(%rip), %rax\n"
       "pushq %rax\n"
       "jmp jump_fcontext\n"

@@ -4,12 +4,12 @@
 
 namespace nib::threads {
 
-void Timers::add(Context& thread, int64_t deadline) {
+[[gnu::noinline]] void Timers::add(Context& thread, int64_t deadline) {
   heap_.emplace_back();
   settle(heap_.size(), {deadline, &thread});
 }
 
-void Timers::remove(Context& thread) {
+[[gnu::noinline]] void Timers::remove(Context& thread) {
   const size_t hole = std::exchange(thread.timerPosition, 0);
   const Timer last = heap_.back();
   heap_.pop_back();

@@ -12,6 +12,7 @@
 #include "threads/signals.h"
 #include "threads/switch.h"
 #include "threads/timers.h"
+#include "threads/work.h"
 
 namespace nib::threads {
 
@@ -24,6 +25,8 @@ namespace {
 // Polls between two looks at timers, descriptors and signals. A prime, so that whoever samples the running
 // code at the end of a slice does not fall into step with a loop.
 constexpr int32_t kSlice = 997;
+
+constexpr size_t kBytesPerPoll = 64;
 
 // Equals that do nothing but yield to each other are waiting for a lower thread. After so many yields it gets
 // a turn.
@@ -356,6 +359,20 @@ void offerSwitch() {
     settleBudget();
     lookOutsideIfDue();
     endTurn(Choice::kAtOffer);
+  }
+}
+
+void chargeLongWork(size_t bytes) {
+  // A recorded schedule must not depend on when the collector ran.
+  if (current == nullptr || chooser != nullptr) {
+    return;
+  }
+  const auto polls = static_cast<int32_t>(std::min<size_t>(bytes / kBytesPerPoll, INT32_MAX));
+  settleBudget();
+  current->turnLeft -= std::min(polls, current->turnLeft);
+  sliceLeft -= std::min(polls, sliceLeft);
+  if (current->turnLeft > 0 && !isOutranked()) {
+    grantBudget(*current);
   }
 }
 

@@ -39,7 +39,7 @@ constexpr size_t kNativeScale = 1;
 
 constinit size_t pageSize = 0;
 constinit size_t usualJavaSize = 0;
-constinit size_t yellowSize = 0;
+constinit size_t liftedSize = 0;  // the yellow guard and the reserve
 constinit bool hasGuardAdvice = true;
 constinit std::vector<Stack> warmStacks;
 constinit std::vector<Stack> coldStacks;
@@ -51,8 +51,8 @@ size_t wholePages(size_t size) { return (size + pageSize - 1) / pageSize * pageS
 size_t nativeSizeFor(size_t javaSize) {
   return wholePages(std::max(javaSize / 2, 256 * kStackKiB) * kNativeScale);
 }
-size_t tailSize() { return yellowSize + wholePages(kReserveSize) + pageSize; }
-size_t slotSizeFor(size_t javaSize) { return pageSize + nativeSizeFor(javaSize) + javaSize + tailSize(); }
+size_t tailSize() { return liftedSize + pageSize; }
+size_t slotSizeFor(size_t javaSize) { return nativeSizeFor(javaSize) + javaSize + tailSize(); }
 
 bool installGuard(std::byte* start, size_t size) {
   if (hasGuardAdvice) {
@@ -85,20 +85,34 @@ std::byte* mapStacks(size_t size) {
   return static_cast<std::byte*>(memory);
 }
 
+// One stack's red guard is the guard below the next, so each needs one run of guard pages, and only the first
+// of a mapping needs another.
+std::byte* mapSlots(size_t size) {
+  std::byte* memory = mapStacks(pageSize + size);
+  if (memory != nullptr && !installGuard(memory, pageSize)) {
+    munmap(memory, pageSize + size);
+    return nullptr;
+  }
+  return memory != nullptr ? memory + pageSize : nullptr;
+}
+
+void unmapLargeSlot(std::byte* slot, size_t javaSize) {
+  munmap(slot - pageSize, pageSize + slotSizeFor(javaSize));
+}
+
 Stack layOut(std::byte* slot, size_t javaSize) {
-  std::byte* middle = slot + pageSize + nativeSizeFor(javaSize);
+  std::byte* middle = slot + nativeSizeFor(javaSize);
   std::byte* limit = middle + javaSize;
-  if (!installGuard(slot, pageSize) || !installGuard(limit, yellowSize) ||
-      !installGuard(limit + tailSize() - pageSize, pageSize)) {
+  if (!installGuard(limit, tailSize())) {
     return {};
   }
-  return {.nativeLimit = slot + pageSize, .base = middle - kJavaShareOfFirstPage, .limit = limit};
+  return {.nativeLimit = slot, .base = middle - kJavaShareOfFirstPage, .limit = limit};
 }
 
 Stack newUsualStack() {
   const size_t slotSize = slotSizeFor(usualJavaSize);
   for (size_t count = kStacksPerMapping; unusedSlotCount == 0 && count > 0; count /= 2) {
-    unusedSlots = mapStacks(count * slotSize);
+    unusedSlots = mapSlots(count * slotSize);
     unusedSlotCount = unusedSlots != nullptr ? count : 0;
   }
   if (unusedSlotCount == 0) {
@@ -113,13 +127,13 @@ Stack newUsualStack() {
 }
 
 Stack newLargeStack(size_t javaSize) {
-  std::byte* slot = mapStacks(slotSizeFor(javaSize));
+  std::byte* slot = mapSlots(slotSizeFor(javaSize));
   if (slot == nullptr) {
     return {};
   }
   const Stack stack = layOut(slot, javaSize);
   if (stack.base == nullptr) {
-    munmap(slot, slotSizeFor(javaSize));
+    unmapLargeSlot(slot, javaSize);
   }
   return stack;
 }
@@ -129,8 +143,8 @@ void handleFault(int number, siginfo_t* information, void* /*registers*/) {
   if (current != nullptr && current->stack.base != nullptr) {
     Stack& stack = current->stack;
     const int interruptedErrno = errno;
-    if (address >= stack.limit && address < stack.limit + yellowSize &&
-        removeGuard(stack.limit, yellowSize)) {
+    if (address >= stack.limit && address < stack.limit + liftedSize &&
+        removeGuard(stack.limit, liftedSize)) {
       stack.isGuardLifted = true;
       budget = -1;
       errno = interruptedErrno;
@@ -168,7 +182,7 @@ void installFaultHandler() {
 void configureStacks(size_t size, size_t guardPages) {
   pageSize = getpagesize();
   usualJavaSize = wholePages(size);
-  yellowSize = guardPages * pageSize;
+  liftedSize = guardPages * pageSize + wholePages(kReserveSize);
   installFaultHandler();
 }
 
@@ -193,7 +207,7 @@ void releaseStack(Stack& stack) {
 #endif
   const size_t javaSize = stack.limit - stack.base - kJavaShareOfFirstPage;
   if (javaSize != usualJavaSize) {
-    munmap(stack.nativeLimit - pageSize, slotSizeFor(javaSize));
+    unmapLargeSlot(stack.nativeLimit, javaSize);
   } else {
     rearmGuard(stack);
     if (warmStacks.size() < kMostWarmStacks) {
@@ -208,7 +222,7 @@ void releaseStack(Stack& stack) {
 
 void rearmGuard(Stack& stack) {
   if (stack.isGuardLifted) {
-    installGuard(stack.limit, yellowSize);
+    installGuard(stack.limit, liftedSize);
     stack.isGuardLifted = false;
   }
 }

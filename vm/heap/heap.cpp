@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "threads/clock.h"
+#include "threads/work.h"
 #include "vm/heap/handle.h"
 #include "vm/heap/history.h"
 #include "vm/heap/roots.h"
@@ -73,6 +74,7 @@ void recordCollection(bool isFull, Collect collect) {
   const int64_t startTime = threads::monotonicTime();
   const auto start = std::chrono::steady_clock::now();
   collect();
+  threads::chargeWork(isFull ? before.used + edenSize : edenSize);
   resizeGenerations();
   const std::chrono::nanoseconds elapsed = std::chrono::steady_clock::now() - start;
   if (heapSettings.verbose) {
@@ -148,6 +150,7 @@ Result<Ref> allocateOld(uint32_t classAddress, size_t size) {
   if (oldSpace.used() + size > oldThreshold) {
     TRY(makeRoom(size));
   }
+  threads::chargeWork(size);
   const uintptr_t start = oldSpace.top;
   oldSpace.top += size;
   if (start < oldDirtyEnd) {

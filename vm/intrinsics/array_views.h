@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "threads/work.h"
 #include "vm/classes/class.h"
 #include "vm/heap/heap.h"
 
@@ -15,12 +16,14 @@ constexpr bool isWithin(int64_t start, int64_t count, int64_t length) {
 }
 
 // `count` Ts from `start` on, in an array of any primitive type; nothing if the array is null or too short.
+// The caller is taken to work through them.
 template <class T>
 std::optional<std::span<T>> sliceOf(Ref array, int64_t start, int64_t count) {
   if (!array ||
       !isWithin(start, count, (int64_t{array.length()} << array.klass()->elementShift) / sizeof(T))) {
     return {};
   }
+  threads::chargeWork(count * sizeof(T));
   return std::span<T>(array.elements<T>().data() + start, count);
 }
 

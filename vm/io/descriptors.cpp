@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "threads/clock.h"
+#include "threads/work.h"
 
 namespace nib::io {
 namespace {
@@ -177,6 +178,7 @@ int replace(int target, int source) {
 }
 
 ssize_t read(int fd, Bytes bytes) {
+  threads::chargeWork(bytes.size());
   if (kindOf(fd) == Kind::kEntropy) [[unlikely]] {
     threads::fillWithEntropy(std::as_writable_bytes(std::span(bytes.data(), bytes.size())));
     return static_cast<ssize_t>(bytes.size());
@@ -185,6 +187,7 @@ ssize_t read(int fd, Bytes bytes) {
 }
 
 ssize_t write(int fd, Bytes bytes) {
+  threads::chargeWork(bytes.size());
   size_t done = 0;
   while (true) {
     const ssize_t written = writeOnce(fd, bytes.data() + done, bytes.size() - done);

@@ -5,6 +5,7 @@
 
 #include "monitors/monitor.h"
 #include "threads/context_array.h"
+#include "threads/poller.h"
 #include "vm/classes/class.h"
 #include "vm/jdk/exit.h"
 #include "vm/jdk/service_threads.h"
@@ -60,7 +61,8 @@ DeadlockCycle cycleThrough(JavaThread& start) {
 
 // The library's service threads wake now and then, but only to find that they have nothing to do.
 bool mayRunAgain(const JavaThread& thread) {
-  const bool hasTimer = thread.timerPosition != 0 && !thread.isEntering && !isServiceThread(thread.object);
+  const bool hasTimer =
+      thread.timerPosition != 0 && !thread.isEntering && !(thread.object && isServiceThread(thread.object));
   return hasTimer || thread.activity == JavaThread::Activity::kInIo;
 }
 
@@ -117,14 +119,16 @@ void reportNewDeadlock() {
 }
 
 void exitIfDeadlocked() {
-  if (!hasReportedDeadlock) [[likely]] {
+  if (!hasReportedDeadlock || threads::hasDescriptorWaiters()) [[likely]] {
     return;
+  }
+  for (uint32_t index = 1; index <= threads::contextCount(); ++index) {
+    if (mayRunAgain(static_cast<JavaThread&>(threads::contextAt(index)))) {
+      return;
+    }
   }
   bool hasCycle = false;
   for (JavaThread* thread : liveThreads()) {
-    if (mayRunAgain(*thread)) {
-      return;
-    }
     if (thread->isDeadlocked) {
       thread->isDeadlocked = !cycleThrough(*thread).empty();
       hasCycle = hasCycle || thread->isDeadlocked;

@@ -1,5 +1,7 @@
 #include "vm/threads/life_cycle.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <new>
@@ -28,6 +30,7 @@ constexpr size_t kDefaultStackSize = kMiB;
 constexpr size_t kSmallestStackSize = 128 * kKiB;
 constexpr int64_t kLargestStackSize = kGiB;
 constexpr size_t kDefaultGuardPages = 4;
+constexpr size_t kMemoryPerThread = 12 * kKiB;  // a shallow stack, its page tables and the objects
 
 NIB_IMAGE_STATE KnownMethod attachMain{"java/lang/Thread", "attachMain", "()V"};
 NIB_IMAGE_STATE KnownMethod attachAfterMain{"java/lang/Thread", "attachAfterMain", "()V"};
@@ -42,7 +45,16 @@ constinit WaitQueue lastThreadWaiters;
 
 bool isOnlyNonDaemon() { return counts.live - counts.daemons == 1; }
 
+// Stacks are committed lazily, so the kernel would not refuse one: it would end the process later on.
+bool hasMemoryForThread() {
+  static const size_t mostThreads = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) / kMemoryPerThread;
+  return static_cast<size_t>(counts.live) < mostThreads;
+}
+
 JavaThread* newJavaThread(void (*body)(), size_t stackSize, int32_t priority, bool isDaemon) {
+  if (!hasMemoryForThread()) {
+    return nullptr;
+  }
   auto* thread = static_cast<JavaThread*>(threads::allocateContext(stackSize));
   if (thread != nullptr) {
     thread->body = body;

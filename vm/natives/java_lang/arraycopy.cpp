@@ -1,6 +1,7 @@
 // System.arraycopy: an intrinsic for copies that cannot fail, and a native with HotSpot's messages for the rest.
 #include <cstring>
 
+#include "threads/work.h"
 #include "vm/heap/heap.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/exceptions.h"
@@ -17,6 +18,7 @@ Handled copyIfCertain(Ref from, int32_t fromIndex, Ref to, int32_t toIndex, int3
       (fromIndex | toIndex | count) < 0 || count > from.length() - fromIndex || count > to.length() - toIndex) {
     return Handled::kNo;
   }
+  threads::chargeWork(static_cast<size_t>(count) << klass->elementShift);
   if (klass->shape == Shape::kReferenceArray && !to.isYoung()) {
     heap::copyRefs(to.elements<Ref>().data() + toIndex, from.elements<Ref>().data() + fromIndex, count);
   } else {

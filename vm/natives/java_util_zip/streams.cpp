@@ -9,6 +9,7 @@
 // The flag says that an Inflater needs a dictionary, or that a Deflater has yet to take its new parameters.
 #include <zlib.h>
 
+#include "threads/work.h"
 #include "vm/io/java_values.h"
 #include "vm/natives/native.h"
 
@@ -19,6 +20,9 @@ constexpr int kDefaultMemoryLevel = 8;
 
 constinit InstanceField<int32_t> inputConsumed{"java/util/zip/Inflater", "inputConsumed"};
 constinit InstanceField<int32_t> outputConsumed{"java/util/zip/Inflater", "outputConsumed"};
+
+// A byte through zlib takes about as long as this many bytes copied.
+constexpr size_t kCopiesPerZlibByte = 32;
 
 z_stream* streamAt(int64_t address) { return io::pointer<z_stream>(address); }
 
@@ -79,6 +83,7 @@ class Step {
   int32_t bytesWritten() const { return outputSize_ - static_cast<int32_t>(stream_->avail_out); }
 
   Result<int64_t> progress(int code, bool flag) const {
+    threads::chargeWork((static_cast<size_t>(bytesRead()) + bytesWritten()) * kCopiesPerZlibByte);
     if (code < 0 && code != Z_BUF_ERROR) {
       return raiseZlibError(code, stream_->msg);
     }

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "threads/work.h"
 #include "vm/classes/linking.h"
 #include "vm/natives/java_lang_reflect/members.h"
 #include "vm/natives/native.h"
@@ -26,10 +27,12 @@ void freeMemory(Ref /*unsafe*/, int64_t address) { std::free(reinterpret_cast<vo
 // NOLINTEND(cppcoreguidelines-no-malloc)
 
 void setMemory(Ref /*unsafe*/, Ref object, int64_t offset, int64_t size, int8_t value) {
+  threads::chargeWork(size);
   std::memset(locateBlock(object, offset), value, size);
 }
 
 void copyMemory(Ref /*unsafe*/, Ref from, int64_t fromOffset, Ref to, int64_t toOffset, int64_t size) {
+  threads::chargeWork(size);
   std::memmove(locateBlock(to, toOffset), locateBlock(from, fromOffset), size);
 }
 

@@ -14,7 +14,7 @@ import support.Threads;
 public class Exhaustion {
   public static void main(String[] arguments) throws Exception {
     if (arguments.length == 0) {
-      String command = "ulimit -v 100000000; exec $FIXTURE_VM -Xss1g -cp \"$0\" threads.Exhaustion exhaust";
+      String command = "ulimit -v 100000000; exec \"$FIXTURE_VM\" -Xss1g -cp \"$0\" threads.Exhaustion exhaust";
       String classPath = System.getProperty("java.class.path");
       System.exit(new ProcessBuilder("sh", "-c", command, classPath).inheritIO().start().waitFor());
     }

@@ -149,17 +149,7 @@ void watch(Mutex& mutex, Locker& holder) {
 
 void enqueue(Locker& thread, Place place) {
   thread.place = place;
-  LockerQueue& queue = queueOf(thread);
-  const auto rankOf = [](const Locker& locker) { return usesPriorities() ? locker.priority : 0; };
-  if (queue.empty() || rankOf(*queue.first()) < rankOf(thread) + (thread.wasOvertaken ? 1 : 0)) {
-    queue.pushFront(thread);
-    return;
-  }
-  Locker* previous = queue.last();
-  while (rankOf(*previous) < rankOf(thread)) {
-    previous = LockerQueue::before(*previous);
-  }
-  queue.insertAfter(previous, thread);
+  queueOf(thread).insert(thread, usesPriorities() ? thread.priority : 0, thread.wasOvertaken);
 }
 
 void dequeue(Locker& thread) {

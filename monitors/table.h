@@ -2,17 +2,16 @@
 #pragma once
 
 #include "monitors/fast_paths.h"
+#include "monitors/locker_queue.h"
 #include "monitors/monitor.h"
 
 namespace nib::monitors {
-
-using LockerQueue = threads::List<Locker, &Locker::monitorLinks>;
 
 // What only a contended monitor needs. It stays in place while the table is rebuilt, so sleeping threads
 // point to it.
 struct Queues {
   Mutex* mutex = nullptr;
-  LockerQueue blocked;  // both by priority, then by arrival
+  LockerQueue blocked;
   LockerQueue waiting;
   size_t users = 0;  // threads in enter() or wait(): those in a queue, and those woken that have yet to run
   uint8_t ceiling = 0;

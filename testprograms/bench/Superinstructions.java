@@ -96,6 +96,6 @@ final class Superinstructions {
   }
 
   private String spell(String operations) {
-    return operations.chars().mapToObj(index -> "k" + names.get(index)).collect(Collectors.joining(", ", "fuse<", ">,"));
+    return operations.chars().mapToObj(names::get).collect(Collectors.joining(", ", "fuse<", ">,"));
   }
 }

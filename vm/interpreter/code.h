@@ -104,7 +104,8 @@ struct SwitchTable {
 
 // Where a frame that is looping in an earlier translation can carry on.
 struct LoopEntry {
-  uint32_t bytecodeOffset;
+  uint16_t bytecodeOffset;
+  uint16_t latest;  // the register that the code there expects to have been forwarded
   uint32_t instruction;
 };
 

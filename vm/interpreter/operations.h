@@ -121,9 +121,6 @@
   X(IntAbsolute, Unary<int32_t, Absolute>) \
   NIB_BINARY(X, IntMinimum, int32_t, Minimum) \
   NIB_BINARY(X, IntMaximum, int32_t, Maximum) \
-  /* These two have the operands of a call, and make it if it is going to throw. */ \
-  X(StringLength, LengthOfString) \
-  X(StringCharAt, CharacterOfString) \
   \
   /* A put stores the register `third`. A field is at offset `constant` in the object `first`, a static at that */ \
   /* offset in the heap, and an element at index `second` in the array `first`. */ \
@@ -138,6 +135,9 @@
   X(NewMultiArray, OutOfLine<allocateMultiArray>) \
   X(CheckCast, Cast) \
   X(InstanceOf, TestType) \
+  /* These two have the operands of a call, and make it if it is going to throw. */ \
+  X(StringLength, LengthOfString) \
+  X(StringCharAt, CharacterOfString) \
   \
   /* The callee's registers start at register `third`. `constant` is a Method, a vtable index or a CallSite. */ \
   NIB_CALLS(X, CallStatic, Call, Exactly) \
@@ -150,8 +150,8 @@
   X(InvokeBasic, Call<kManyArguments, ThroughLambdaForm>) \
   X(LinkToStatic, CallMemberName<false>) \
   X(LinkToVirtual, CallMemberName<true>) \
-  X(Return, Leave<ReturnedValue>) \
-  X(ReturnVoid, Leave<ReturnedNothing>) \
+  X(Return, ReturnValue) \
+  X(ReturnVoid, ReturnNothing) \
   X(Throw, OutOfLine<throwOperand>) \
   \
   /* One pair for each way to lock; the last always goes out of line. */ \
@@ -207,6 +207,19 @@ constexpr bool canStop(Operation operation) {
          (operation >= Operation::kLongDivide && operation <= Operation::kLongRemainderK);
 }
 
+constexpr bool isCommutative(Operation operation) {
+  using enum Operation;
+  constexpr std::array kCommutative{kIfEqual,  kIfNotEqual,  kIntAdd,   kIntMultiply,   kIntAnd,    kIntOr,
+                                    kIntXor,   kLongAdd,     kLongMultiply, kLongAnd,   kLongOr,    kLongXor,
+                                    kFloatAdd, kFloatMultiply, kDoubleAdd, kDoubleMultiply, kIntMinimum, kIntMaximum};
+  for (const Operation commutative : kCommutative) {
+    if (operation == commutative) {
+      return true;
+    }
+  }
+  return false;
+}
+
 // The get or put for a value of this type, in the run of NIB_ACCESSES that starts with `first`.
 constexpr Operation accessOperation(Operation first, char type, bool isPut) {
   const size_t kind = std::string_view("ZBCSIFLJD").find(type);
@@ -221,20 +234,45 @@ constexpr bool fallsThrough(Operation operation) {
          !(operation >= Operation::kReturn && operation <= Operation::kThrow);
 }
 
-// The short address of an operation's handler.
-uint32_t handlerOf(Operation operation);
+// Whether the latest result is still the one from before, after this operation has run...
+constexpr bool keepsLatest(Operation operation) {
+  const auto isPutAmong = [=](Operation first) { return operation >= first + 5 && operation <= first + 10; };
+  return operation <= Operation::kLookupSwitch || operation == Operation::kNullCheck ||
+         isPutAmong(Operation::kGetFieldByte) || isPutAmong(Operation::kGetStaticByte) ||
+         (isPutAmong(Operation::kGetElementByte) && operation != Operation::kPutElementRef);
+}
+
+// ...or is this operation's. It may be neither.
+constexpr bool producesLatest(Operation operation) {
+  return !keepsLatest(operation) && operation < Operation::kReturn && operation != Operation::kPutElementRef;
+}
+
+// The operand, if any, that is the latest result and so need not be read from the frame.
+enum class Forwarded : uint8_t { kNothing, kFirst, kSecond, kThird };
+
+// An operation together with that.
+enum class Variant : uint16_t {};
+
+constexpr Variant variantOf(Operation operation, Forwarded forwarded = Forwarded::kNothing) {
+  return static_cast<Variant>(static_cast<unsigned>(operation) * 4 + static_cast<unsigned>(forwarded));
+}
+constexpr Operation operationOf(Variant variant) { return Operation{} + static_cast<size_t>(variant) / 4; }
+constexpr Forwarded forwardedOf(Variant variant) { return static_cast<Forwarded>(static_cast<size_t>(variant) % 4); }
+
+// The short address of a handler, or 0 if the operation has no such variant.
+uint32_t handlerOf(Operation operation, Forwarded forwarded = Forwarded::kNothing);
 
 // A handler that runs several operations with one dispatch. Each stays a whole instruction, so a jump may land on any
 // of them. What follows a Goto or a Loop is its target; what follows a branch is the instruction after it.
 struct Superinstruction {
   static constexpr size_t kLongest = 5;
 
-  Operation operations[kLongest];  // NOLINT(modernize-avoid-c-arrays): initialized from a parameter pack
+  std::array<Variant, kLongest> parts;
   uint8_t length;
-  bool (*handler)(const Instruction*, Slot*);
+  bool (*handler)(const Instruction*, Slot*, Slot);
 };
 
-// Sorted by their operations.
+// Sorted by their parts.
 std::span<const Superinstruction> superinstructions();
 
 }  // namespace nib

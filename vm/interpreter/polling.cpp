@@ -70,10 +70,10 @@ Continuation pollInLoop(Pc pc, Slot* registers) {
     const std::span<const LoopEntry> entries = method->code->loopEntries;
     const auto entry = std::ranges::find(entries, running->positionOf(pc).bytecodeOffset, &LoopEntry::bytecodeOffset);
     if (entry != entries.end()) {
-      return {&method->code->instructions[entry->instruction], registers};
+      return {&method->code->instructions[entry->instruction], registers, entry->latest};
     }
   }
-  return {fromShortAddress<const Instruction>(pc->constant), registers};
+  return {fromShortAddress<const Instruction>(pc->constant), registers, pc->first};
 }
 
 Continuation checkStackRoom(Pc pc, Slot* registers) {

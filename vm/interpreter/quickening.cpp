@@ -280,7 +280,7 @@ Operation bindCall(const SymbolicUse& use, Instruction& operands) {
 }
 
 Continuation resumeAfterResolving(Continuation next) {
-  resolvedHandler = next.pc->handler;
+  resolvedHandler = next.pc()->handler;
   return next;
 }
 

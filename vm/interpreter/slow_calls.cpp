@@ -40,7 +40,7 @@ Thrown raiseForAbstractCall(const Method* method, Slot* registers) {
 }
 
 Continuation startCall(Pc pc, Slot* registers, size_t argumentSlots, const Method* callee) {
-  Slot* frame = handlers::pushFrame(pc, registers, argumentSlots, callee);
+  Slot* frame = handlers::pushFrame(handlers::PlainStep{pc, registers, {}}, argumentSlots, callee);
   return handlers::budgetRunsOut() ? pollOnEntry(pc, frame) : Continuation{handlers::entryOf(callee), frame};
 }
 
@@ -86,11 +86,14 @@ Continuation runNative(Pc /*pc*/, Slot* registers) {
   }
   const Frame caller = frame.caller();
   caller.registers[caller.resumeAt[-1].result] = result.value();
-  return {caller.resumeAt, caller.registers};
+  return {caller.resumeAt, caller.registers, caller.resumeAt[-1].result};
 }
 
 // Selection collects only when it throws, and then the arguments are not needed.
 Continuation selectInterfaceMethod(Pc pc, Slot* registers) {
+  if (!handlers::receiverOf(pc, registers)) {
+    return throwNullPointer(pc, registers);
+  }
   stopAt(pc, registers);
   auto* site = fromShortAddress<CallSite>(pc->constant);
   Class* receiver = handlers::receiverOf(pc, registers).klass();
@@ -136,7 +139,7 @@ Result<Slot> invoke(Method* method, std::span<const Slot> arguments) {
   headerOf(boundary) = {caller.registers, shortAddress(caller.resumeAt), 0};
   headerOf(registers) = {boundary, shortAddress(&stubs().returnToHost), shortAddress(method)};
   std::ranges::copy(arguments, registers);
-  const bool returned = handlers::dispatch(handlers::entryOf(method), registers);
+  const bool returned = handlers::dispatch(handlers::entryOf(method), registers, arguments.empty() ? Slot{} : arguments[0]);
   thread.top = caller;
   return returned ? Result<Slot>(*boundary) : Thrown{};
 }

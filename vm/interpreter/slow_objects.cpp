@@ -13,7 +13,7 @@ Continuation finishWith(const Result<Ref>& object, Pc pc, Slot* registers) {
     return unwind();
   }
   registers[pc->result] = Slot::of(object.value());
-  return {pc + 1, registers};
+  return {pc + 1, registers, pc->result};
 }
 
 Result<Ref> newNestedArrays(Class* arrayClass, std::span<const Slot> lengths) {

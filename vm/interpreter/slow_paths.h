@@ -9,9 +9,21 @@ namespace nib {
 using Pc = const Instruction*;
 
 // Where the interpreter goes on.
-struct Continuation {
-  Pc pc;
-  Slot* registers;
+class Continuation {
+ public:
+  // `latest` is the register that the code there expects to have been forwarded; see handlers/dispatch.h.
+  Continuation(Pc pc, Slot* registers, uint16_t latest = 0)
+      : pc_(shortAddress(pc)), latest_(latest), registers_(registers) {}
+
+  Pc pc() const { return fromShortAddress<const Instruction>(pc_); }
+  Slot* registers() const { return registers_; }
+  Slot latest() const { return registers_[latest_]; }
+
+ private:
+  // Small enough to be returned in two machine registers.
+  uint32_t pc_;
+  uint32_t latest_;
+  Slot* registers_;
 };
 
 using SlowPath = Continuation(Pc pc, Slot* registers);

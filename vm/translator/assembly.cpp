@@ -65,14 +65,15 @@ class Assembler {
 
   // The longest superinstruction that starts here, or the operation's own handler.
   uint32_t fusedHandlerAt(size_t index) const {
-    uint32_t handler = handlerOf(assembly_.code[index].operation);
+    uint32_t handler = handlerOf(assembly_.code[index].operation, assembly_.code[index].forwarded);
     std::span<const Superinstruction> candidates = superinstructions();
     for (size_t depth = 0; depth < Superinstruction::kLongest && !candidates.empty(); ++depth) {
       const Emitted& emitted = assembly_.code[index];
-      candidates = std::ranges::equal_range(candidates, static_cast<int>(emitted.operation), {},
-                                            [=](const Superinstruction& fused) {
-                                              return depth < fused.length ? static_cast<int>(fused.operations[depth]) : -1;
-                                            });
+      const auto partAtDepth = [=](const Superinstruction& fused) {
+        return depth < fused.length ? static_cast<int>(fused.parts[depth]) : -1;
+      };
+      const Variant part = variantOf(emitted.operation, emitted.forwarded);
+      candidates = std::ranges::equal_range(candidates, static_cast<int>(part), {}, partAtDepth);
       if (!candidates.empty() && candidates[0].length == depth + 1) {
         handler = shortAddress(candidates[0].handler);
       }
@@ -107,7 +108,8 @@ class Assembler {
     std::vector<LoopEntry> entries;
     for (const BlockIndex index : flow_.order()) {
       if (flow_.block(index).isLoopHeader && !flow_.hasSubroutines()) {
-        entries.push_back({flow_.block(index).start, unitOf(index)});
+        const uint16_t latest = assembly_.code[assembly_.labels[index]].latestOnEntry;
+        entries.push_back({static_cast<uint16_t>(flow_.block(index).start), latest, unitOf(index)});
       }
     }
     return entries;

@@ -1,6 +1,7 @@
 // Instructions on their way to becoming a Code: they still have operations for handlers and labels for addresses.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "vm/interpreter/code.h"
@@ -20,6 +21,8 @@ struct Emitted {
   BlockIndex block = kNoBlock;  // of the outermost method; its handlers cover the instruction
   uint32_t firstArgument = 0;   // of a call, in Assembly::arguments
   uint16_t argumentCount = 0;
+  uint16_t latestOnEntry = 0;  // the register whose value is forwarded to here, if any
+  Forwarded forwarded = Forwarded::kNothing;
   bool isCold = false;         // rarely runs, so it goes behind the rest
   bool consumesFirst = false;  // nothing reads the register `first` after this branch
 
@@ -44,11 +47,24 @@ struct Assembly {
     labels.resize(labels.size() + count, kNowhere);
     return labels.size() - count;
   }
+
+  // Calls visit(Label&) for each place that the instruction can jump to.
+  template <class Visit>
+  void forEachTarget(Emitted& emitted, Visit visit) {
+    if (emitted.isSwitch()) {
+      std::ranges::for_each(switches[emitted.target].targets, visit);
+    } else if (emitted.target != kNowhere) {
+      visit(emitted.target);
+    }
+  }
 };
 
 // Short-circuits jumps, drops what cannot be reached and moves cold code to the end. Each block must end in an
 // explicit jump.
 void straightenJumps(Assembly& assembly, const Flow& flow);
+
+// Finds the operands that are the latest result on every path that leads to them.
+void forwardResults(Assembly& assembly, const Flow& flow, bool hasArguments);
 
 // Lays the instructions out in the metadata arena.
 Code* assemble(const Assembly& assembly, const Flow& flow, Tier tier);

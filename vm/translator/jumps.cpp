@@ -13,22 +13,13 @@ class JumpStraightener {
   void run() {
     for (size_t index = code_.size(); index-- > 0;) {
       decideKnownCondition(index);
-      forEachTarget(code_[index], [this](Label& label) { label = finalTarget(label); });
+      assembly_.forEachTarget(code_[index], [this](Label& label) { label = finalTarget(label); });
     }
     keepReachable();
     removeNeedlessJumps();
   }
 
  private:
-  template <class Visit>
-  void forEachTarget(Emitted& emitted, Visit visit) {
-    if (emitted.isSwitch()) {
-      std::ranges::for_each(assembly_.switches[emitted.target].targets, visit);
-    } else if (emitted.target != kNowhere) {
-      visit(emitted.target);
-    }
-  }
-
   // Calls visit(index) for each place that is entered other than by a jump.
   template <class Visit>
   void forEachEntry(Visit visit) const {
@@ -79,7 +70,7 @@ class JumpStraightener {
       pending.pop_back();
       for (bool goesOn = true; goesOn && !isReached[index]; ++index) {
         isReached[index] = true;
-        forEachTarget(code_[index], [&](Label label) { pending.push_back(assembly_.labels[label]); });
+        assembly_.forEachTarget(code_[index], [&](Label label) { pending.push_back(assembly_.labels[label]); });
         goesOn = fallsThrough(code_[index].operation);
       }
     }
@@ -99,7 +90,7 @@ class JumpStraightener {
     std::vector<bool> isTarget(code_.size());
     forEachEntry([&](uint32_t index) { isTarget[index] = true; });
     for (Emitted& emitted : code_) {
-      forEachTarget(emitted, [&](Label label) { isTarget[assembly_.labels[label]] = true; });
+      assembly_.forEachTarget(emitted, [&](Label label) { isTarget[assembly_.labels[label]] = true; });
     }
     std::vector<uint32_t> kept;
     std::vector<uint32_t> newIndexes(code_.size());

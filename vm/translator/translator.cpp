@@ -24,6 +24,7 @@ bool translate(Method* method, Tier tier) {
   }
   if (translation.optimizes()) {
     straightenJumps(translation.assembly, flow);
+    forwardResults(translation.assembly, flow, method->argumentSlots > 0);
   }
 
   Code* code = assemble(translation.assembly, flow, tier);

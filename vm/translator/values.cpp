@@ -20,16 +20,6 @@ constexpr size_t distanceFromAdd(Operation operation) {
   return static_cast<size_t>(operation) - static_cast<size_t>(Operation::kIntAdd);
 }
 
-bool isCommutative(Operation operation) {
-  for (const Operation add : kAdditions) {
-    if (operation == add || operation == add + distanceFromAdd(Operation::kIntMultiply)) {
-      return true;
-    }
-  }
-  return (operation >= Operation::kIntAnd && operation <= Operation::kIntXor) ||
-         (operation >= Operation::kLongAnd && operation <= Operation::kLongXor);
-}
-
 }  // namespace
 
 Operation Scope::bindOrResolve(Instruction& operands) {

@@ -1,4 +1,4 @@
-// Every operation's implementation, by the operation's name.
+// Every operation's implementation, and the handlers that are made of them.
 #pragma once
 
 #include "vm/interpreter/handlers/arithmetic.h"
@@ -19,7 +19,22 @@ struct Implementation;
 NIB_OPERATIONS(NIB_IMPLEMENTATION)
 #undef NIB_IMPLEMENTATION
 
-template <Operation... kOperations>
-inline constexpr Handler* kHandler = handle<Implementation<kOperations>...>;
+// Runs the variants one after another, then dispatches.
+template <Variant...>
+struct Sequence {
+  NIB_INLINE static bool run(Pc pc, Slot* registers, Slot latest) { return dispatch(pc, registers, latest); }
+};
+
+template <Variant kHead, Variant... kRest>
+struct Sequence<kHead, kRest...> {
+  NIB_INLINE static bool run(Pc pc, Slot* registers, Slot latest) {
+    return Implementation<operationOf(kHead)>::run(Step<forwardedOf(kHead), Sequence<kRest...>>{pc, registers, latest});
+  }
+};
+
+template <Variant... kParts>
+[[gnu::hot, gnu::aligned(32)]] bool handle(Pc pc, Slot* registers, Slot latest) {
+  return Sequence<kParts...>::run(pc, registers, latest);
+}
 
 }  // namespace nib::handlers

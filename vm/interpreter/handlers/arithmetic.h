@@ -110,32 +110,25 @@ struct ConvertTo {
 
 // Move reads `second`.
 template <class Source>
-struct Copy {
-  NIB_HANDLER {
-    registers[pc->result] = Slot::of(Source::template read<int64_t>(pc, registers));
-    NIB_TAIL Next::run(pc + 1, registers);
-  }
+struct Copy : Reads<Source::kReads> {
+  NIB_HANDLER { return step.produce(Source::template read<int64_t>(step)); }
 };
 
 template <class T, class Function>
-struct Unary {
-  NIB_HANDLER {
-    registers[pc->result] = Slot::of(Function::apply(firstOperand<T>(pc, registers)));
-    NIB_TAIL Next::run(pc + 1, registers);
-  }
+struct Unary : Reads<kFirstOperand> {
+  NIB_HANDLER { return step.produce(Function::apply(first<T>(step))); }
 };
 
 template <class T, class Function, class Source>
-struct Binary {
+struct Binary : Reads<kFirstOperand | Source::kReads> {
+  static constexpr bool kDivides = std::is_same_v<Function, Divide> || std::is_same_v<Function, Remainder>;
+
   NIB_HANDLER {
-    const T right = Source::template read<T>(pc, registers);
-    if constexpr (std::is_integral_v<T> && (std::is_same_v<Function, Divide> || std::is_same_v<Function, Remainder>)) {
-      if (right == 0) [[unlikely]] {
-        NIB_TAIL outOfLine<throwDivisionByZero>(pc, registers);
-      }
+    const T right = Source::template read<T>(step);
+    if (kDivides && std::is_integral_v<T> && right == 0) [[unlikely]] {
+      return leaveFor<throwDivisionByZero>(step);
     }
-    registers[pc->result] = Slot::of(Function::apply(firstOperand<T>(pc, registers), right));
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(Function::apply(first<T>(step), right));
   }
 };
 

@@ -8,30 +8,51 @@
 
 namespace nib::handlers {
 
-inline Ref receiverOf(Pc pc, const Slot* registers) { return registers[pc->arguments()[0]].as<Ref>(); }
+// The first two arguments are where other instructions have `second` and `first`.
+template <size_t kCount>
+using ReadsArguments = Reads<(kCount > 0 ? kSecondOperand : 0) | (kCount > 1 ? kFirstOperand : 0)>;
 
-[[gnu::always_inline]] inline Slot* copyArguments(Pc pc, Slot* registers, size_t count) {
-  Slot* callee = registers + pc->third;
+template <class T>
+NIB_INLINE T argument(auto step, size_t index) {
+  if (index > 1) {
+    return step.registers[step.pc->arguments()[index]].template as<T>();
+  }
+  return index == 0 ? second<T>(step) : first<T>(step);
+}
+
+// For the paths that are out of line.
+using PlainStep = Step<Forwarded::kNothing, void>;
+
+inline Ref receiverOf(Pc pc, const Slot* registers) { return registers[pc->second].as<Ref>(); }
+
+NIB_INLINE Slot* copyArguments(auto step, size_t count) {
+  Slot* callee = step.registers + step.pc->third;
 #pragma GCC unroll 5
   for (size_t index = 0; index < count; ++index) {
-    callee[index] = registers[pc->arguments()[index]];
+    callee[index] = argument<Slot>(step, index);
   }
   return callee;
 }
 
-[[gnu::always_inline]] inline Slot* pushFrame(Pc pc, Slot* registers, size_t count, const Method* method) {
-  Slot* callee = copyArguments(pc, registers, count);
-  headerOf(callee) = {registers, shortAddress(pc + Instruction::lengthOfCall(count)), shortAddress(method)};
+NIB_INLINE Slot* pushFrame(auto step, size_t count, const Method* method) {
+  Slot* callee = copyArguments(step, count);
+  headerOf(callee) = {step.registers, shortAddress(step.pc + Instruction::lengthOfCall(count)), shortAddress(method)};
   return callee;
 }
 
-inline Pc entryOf(const Method* method) { return fromShortAddress<const Instruction>(method->entry); }
+inline Pc entryOf(const Method* method) { return instructionAt(method->entry); }
 
-[[gnu::always_inline]] inline bool startMethod(Pc entry, Slot* registers) {
+NIB_INLINE bool startMethod(Pc entry, Slot* registers, Slot firstArgument) {
   if (budgetRunsOut()) [[unlikely]] {
-    NIB_TAIL outOfLine<pollOnEntry>(entry, registers);
+    return outOfLine<pollOnEntry>(entry, registers);
   }
-  NIB_TAIL dispatch(entry, registers);
+  return dispatch(entry, registers, firstArgument);
+}
+
+NIB_INLINE bool callMethod(auto step, size_t count, const Method* method) {
+  const Pc entry = entryOf(method);
+  const Slot firstArgument = count > 0 ? argument<Slot>(step, 0) : step.latest;
+  return startMethod(entry, pushFrame(step, count, method), firstArgument);
 }
 
 template <size_t kCount>
@@ -41,57 +62,55 @@ size_t argumentCount(const Method* method) {
 
 // The ways to find the method to call. `isQuick` says whether `target` can; if not, `kOtherwise` takes over.
 struct Exactly {
-  static bool isQuick(Pc /*pc*/, const Slot* /*registers*/) { return true; }
-  static Method* target(Pc pc, const Slot* /*registers*/) { return fromShortAddress<Method>(pc->constant); }
-  static constexpr Handler* kOtherwise = outOfLine<throwNullPointer>;
+  NIB_INLINE static bool isQuick(auto /*step*/) { return true; }
+  NIB_INLINE static Method* target(auto step) { return fromShortAddress<Method>(step.pc->constant); }
+  static constexpr auto kOtherwise = outOfLine<throwNullPointer>;
 };
 
 struct ExactlyOnReceiver : Exactly {
-  static bool isQuick(Pc pc, const Slot* registers) { return static_cast<bool>(receiverOf(pc, registers)); }
+  NIB_INLINE static bool isQuick(auto step) { return static_cast<bool>(argument<Ref>(step, 0)); }
 };
 
 struct ThroughVtable : ExactlyOnReceiver {
-  static Method* target(Pc pc, const Slot* registers) {
-    return receiverOf(pc, registers).klass()->virtualMethod(pc->constant);
-  }
+  NIB_INLINE static Method* target(auto step) { return argument<Ref>(step, 0).klass()->virtualMethod(step.pc->constant); }
 };
 
 struct ThroughLambdaForm : ExactlyOnReceiver {
-  static Method* target(Pc pc, const Slot* registers) { return targetOfMethodHandle(receiverOf(pc, registers)); }
+  NIB_INLINE static Method* target(auto step) { return targetOfMethodHandle(argument<Ref>(step, 0)); }
 };
 
-[[gnu::noinline]] inline bool missInlineCache(Pc pc, Slot* registers) {
-  auto* site = fromShortAddress<CallSite>(pc->constant);
-  const Ref receiver = receiverOf(pc, registers);
-  if (!receiver) [[unlikely]] {
-    NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
-  }
-  const Selection& selection = selectionCacheEntry(receiver.classAddress(), shortAddress(site));
-  if (selection.receiver != receiver.classAddress() || selection.site != shortAddress(site)) [[unlikely]] {
-    NIB_TAIL outOfLine<selectInterfaceMethod>(pc, registers);
-  }
-  const Method* method = selection.selected;
-  NIB_TAIL startMethod(entryOf(method), pushFrame(pc, registers, method->argumentSlots, method));
-}
-
+// The class that the site saw last, and then a cache that all sites share.
 struct ThroughInlineCache {
-  static CallSite* site(Pc pc) { return fromShortAddress<CallSite>(pc->constant); }
-  static bool isQuick(Pc pc, const Slot* registers) {
-    const Ref receiver = receiverOf(pc, registers);
-    return receiver && receiver.classAddress() == site(pc)->receiverClass;
+  NIB_INLINE static Method* target(auto step) {
+    const auto* site = fromShortAddress<const CallSite>(step.pc->constant);
+    const uint32_t receiver = argument<Ref>(step, 0).classAddress();
+    return receiver == site->receiverClass ? fromShortAddress<Method>(site->target)
+                                           : selectionCacheEntry(receiver, step.pc->constant).selected;
   }
-  static Method* target(Pc pc, const Slot* /*registers*/) { return fromShortAddress<Method>(site(pc)->target); }
-  static constexpr Handler* kOtherwise = missInlineCache;
+
+  NIB_INLINE static bool isQuick(auto step) {
+    if (!argument<Ref>(step, 0)) [[unlikely]] {
+      return false;
+    }
+    const uint32_t receiver = argument<Ref>(step, 0).classAddress();
+    if (receiver == fromShortAddress<const CallSite>(step.pc->constant)->receiverClass) [[likely]] {
+      return true;
+    }
+    const Selection& selection = selectionCacheEntry(receiver, step.pc->constant);
+    return selection.receiver == receiver && selection.site == step.pc->constant;
+  }
+
+  static constexpr auto kOtherwise = outOfLine<selectInterfaceMethod>;
 };
 
 template <size_t kCount, class Route>
-struct Call {
+struct Call : ReadsArguments<kCount == kManyArguments ? 1 : kCount> {
   NIB_HANDLER {
-    if (!Route::isQuick(pc, registers)) [[unlikely]] {
-      NIB_TAIL Route::kOtherwise(pc, registers);
+    if (!Route::isQuick(step)) [[unlikely]] {
+      return Route::kOtherwise(step.pc, step.registers);
     }
-    const Method* method = Route::target(pc, registers);
-    NIB_TAIL startMethod(entryOf(method), pushFrame(pc, registers, argumentCount<kCount>(method), method));
+    const Method* method = Route::target(step);
+    return callMethod(step, argumentCount<kCount>(method), method);
   }
 };
 
@@ -101,89 +120,83 @@ inline Result<Slot> runIntrinsic(const Method* method, Slot* arguments) {
 
 // Once the method has been translated, it starts by trying its intrinsic, which would only decline again.
 [[gnu::noinline]] inline bool callAfterDeclining(Pc pc, Slot* registers) {
-  const Method* method = Exactly::target(pc, registers);
-  Slot* callee = pushFrame(pc, registers, method->argumentSlots, method);
+  const PlainStep step{pc, registers, {}};
+  const Method* method = Exactly::target(step);
+  Slot* callee = pushFrame(step, method->argumentSlots, method);
   const Pc entry = entryOf(method);
-  const bool triesIntrinsic = method->code != nullptr && entry == method->code->instructions.data();
-  NIB_TAIL startMethod(triesIntrinsic ? entry + 1 : entry, callee);
+  const bool triesIntrinsic = method->intrinsic != 0 && method->code != nullptr && entry == method->code->instructions.data();
+  return startMethod(triesIntrinsic ? entry + 1 : entry, callee, *callee);
 }
 
 template <size_t kCount>
-struct CallWithoutFrame {
+struct CallWithoutFrame : ReadsArguments<kCount> {
   NIB_HANDLER {
-    const Method* method = Exactly::target(pc, registers);
+    const Method* method = Exactly::target(step);
     const size_t count = argumentCount<kCount>(method);
-    if (kCount > 0 && !method->flags.isStatic() && !receiverOf(pc, registers)) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+    if (kCount > 0 && !argument<Ref>(step, 0) && !method->flags.isStatic()) [[unlikely]] {
+      return leaveFor<throwNullPointer>(step);
     }
-    Result<Slot> result = runIntrinsic(method, copyArguments(pc, registers, count));
+    const Result<Slot> result = runIntrinsic(method, copyArguments(step, count));
     if (result.failed()) [[unlikely]] {
-      NIB_TAIL callAfterDeclining(pc, registers);
+      return callAfterDeclining(step.pc, step.registers);
     }
-    const Pc next = pc + Instruction::lengthOfCall(count);
-    registers[next[-1].result] = std::move(result).value();
-    NIB_TAIL Next::run(next, registers);
+    return step.produce(result.value(), Instruction::lengthOfCall(count));
   }
 };
 
-struct CallLinkedSite {
+struct CallLinkedSite : Reads<kNoOperand> {
   NIB_HANDLER {
-    const auto* site = fromShortAddress<CallSite>(pc->constant);
+    const auto* site = fromShortAddress<CallSite>(step.pc->constant);
     const Method* method = fromShortAddress<Method>(site->target);
     const size_t count = method->argumentSlots - 1;
-    Slot* callee = pushFrame(pc, registers, count, method);
+    Slot* callee = pushFrame(step, count, method);
     callee[count] = Slot::of(site->appendix.get());
-    NIB_TAIL startMethod(entryOf(method), callee);
+    return startMethod(entryOf(method), callee, *callee);
   }
 };
 
 // The last argument is a MemberName, and the others go to its method.
 template <bool kSelects>
-struct CallMemberName {
+struct CallMemberName : Reads<kNoOperand> {
   NIB_HANDLER {
-    const size_t count = pc->constant;
-    const Method* method = targetOfMemberName(registers[pc->arguments()[count - 1]].as<Ref>());
-    if (!method->flags.isStatic() && !receiverOf(pc, registers)) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+    const size_t count = step.pc->constant;
+    const Method* method = targetOfMemberName(argument<Ref>(step, count - 1));
+    const Ref receiver = argument<Ref>(step, 0);
+    if (!method->flags.isStatic() && !receiver) [[unlikely]] {
+      return leaveFor<throwNullPointer>(step);
     }
     if constexpr (kSelects) {
       if (method->vtableIndex == Method::kNotVirtual) {
-        NIB_TAIL outOfLine<selectMemberName>(pc, registers);
+        return leaveFor<selectMemberName>(step);
       }
-      method = receiverOf(pc, registers).klass()->virtualMethod(method->vtableIndex);
+      method = receiver.klass()->virtualMethod(method->vtableIndex);
     }
-    NIB_TAIL startMethod(entryOf(method), pushFrame(pc, registers, count, method));
+    return callMethod(step, count, method);
   }
 };
 
-struct ReturnedValue {
-  static void store(Slot& to, Slot value) { to = value; }
+NIB_INLINE bool returnTo(Frame caller, Slot value) {
+  caller.registers[caller.resumeAt[-1].result] = value;
+  return dispatch(caller.resumeAt, caller.registers, value);
+}
+
+struct ReturnValue : Reads<kFirstOperand> {
+  NIB_HANDLER { return returnTo(Frame{step.registers, step.pc}.caller(), first<Slot>(step)); }
 };
 
-struct ReturnedNothing {
-  static void store(Slot& /*to*/, Slot /*value*/) {}
-};
-
-template <class Returned>
-struct Leave {
+struct ReturnNothing : Reads<kNoOperand> {
   NIB_HANDLER {
-    const Frame caller = Frame{registers, pc}.caller();
-    Returned::store(caller.registers[caller.resumeAt[-1].result], registers[pc->first]);
-    NIB_TAIL dispatch(caller.resumeAt, caller.registers);
+    const Frame caller = Frame{step.registers, step.pc}.caller();
+    return dispatch(caller.resumeAt, caller.registers, step.latest);
   }
 };
 
 // For calls that could not tell that they would reach an intrinsic.
-struct ReturnIfIntrinsicHandles {
+struct ReturnIfIntrinsicHandles : Reads<kNoOperand> {
   NIB_HANDLER {
-    const Frame frame{registers, pc};
-    Result<Slot> result = runIntrinsic(frame.method(), registers);
-    if (result.failed()) {
-      NIB_TAIL Next::run(pc + 1, registers);
-    }
-    const Frame caller = frame.caller();
-    caller.registers[caller.resumeAt[-1].result] = std::move(result).value();
-    NIB_TAIL dispatch(caller.resumeAt, caller.registers);
+    const Frame frame{step.registers, step.pc};
+    const Result<Slot> result = runIntrinsic(frame.method(), step.registers);
+    return result.failed() ? step.goOn() : returnTo(frame.caller(), result.value());
   }
 };
 

@@ -3,7 +3,6 @@
 
 #include "threads/budget.h"
 #include "vm/interpreter/handlers/dispatch.h"
-#include "vm/interpreter/operations.h"
 
 namespace nib::handlers {
 
@@ -24,11 +23,9 @@ struct Not {
   static bool test(auto left, auto right) { return !Condition::test(left, right); }
 };
 
-inline Pc targetOf(Pc pc) { return fromShortAddress<const Instruction>(pc->constant); }
-
 // Counts one call or loop against the thread's turn. A write to the stack's guard page zeroes the budget from a signal
 // handler, so earlier stores must come first.
-[[gnu::always_inline]] inline bool budgetRunsOut() {
+NIB_INLINE bool budgetRunsOut() {
 #if defined(__x86_64__)
   bool negative = false;
   asm volatile("subl $1, %0" : "+m"(threads::budget), "=@ccs"(negative) : : "memory");
@@ -40,12 +37,12 @@ inline Pc targetOf(Pc pc) { return fromShortAddress<const Instruction>(pc->const
 }
 
 template <class T, class Condition, class Source>
-struct Branch {
+struct Branch : Reads<kFirstOperand | Source::kReads> {
   NIB_HANDLER {
-    if (Condition::test(firstOperand<T>(pc, registers), Source::template read<T>(pc, registers))) {
-      NIB_TAIL dispatch(targetOf(pc), registers);
+    if (Condition::test(first<T>(step), Source::template read<T>(step))) {
+      return step.branchTo(step.pc->constant);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 
@@ -59,60 +56,60 @@ struct SelectsMethod {
 };
 
 template <class Expectation>
-struct Guard {
+struct Guard : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const Ref receiver = firstOperand<Ref>(pc, registers);
-    if (!receiver || !Expectation::test(pc, receiver)) [[unlikely]] {
-      NIB_TAIL dispatch(targetOf(pc), registers);
+    const Ref receiver = first<Ref>(step);
+    if (!receiver || !Expectation::test(step.pc, receiver)) [[unlikely]] {
+      return step.branchTo(step.pc->constant);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 
-struct Jump {
-  NIB_HANDLER { NIB_TAIL Next::run(targetOf(pc), registers); }
+struct Jump : Reads<kNoOperand> {
+  NIB_HANDLER { return step.goOnAt(instructionAt(step.pc->constant)); }
 };
 
-struct PollAndJump {
+// `first` is the register that the latest result came from.
+struct PollAndJump : Reads<kNoOperand> {
   NIB_HANDLER {
     if (budgetRunsOut()) [[unlikely]] {
-      NIB_TAIL outOfLine<pollInLoop>(pc, registers);
+      return leaveFor<pollInLoop>(step);
     }
-    NIB_TAIL Next::run(targetOf(pc), registers);
+    return step.goOnAt(instructionAt(step.pc->constant));
   }
 };
 
-struct SwitchByIndex {
+struct SwitchByIndex : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const auto* table = fromShortAddress<const SwitchTable>(pc->constant);
-    const uint32_t index = firstOperand<uint32_t>(pc, registers) - table->lowestKey;
-    NIB_TAIL dispatch(fromShortAddress<const Instruction>(table->targets()[std::min(index, table->count)]), registers);
+    const auto* table = fromShortAddress<const SwitchTable>(step.pc->constant);
+    const uint32_t index = first<uint32_t>(step) - table->lowestKey;
+    return step.branchTo(table->targets()[index < table->count ? index : table->count]);
   }
 };
 
-struct SwitchByKey {
+struct SwitchByKey : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const auto* table = fromShortAddress<const SwitchTable>(pc->constant);
-    const auto key = firstOperand<int32_t>(pc, registers);
+    const auto* table = fromShortAddress<const SwitchTable>(step.pc->constant);
+    const auto key = first<int32_t>(step);
     uint32_t index = 0;
     for (uint32_t length = table->count; length > 1; length -= length / 2) {
       index += table->keys()[index + length / 2] <= key ? length / 2 : 0;
     }
-    index = table->keys()[index] == key ? index : table->count;
-    NIB_TAIL dispatch(fromShortAddress<const Instruction>(table->targets()[index]), registers);
+    return step.branchTo(table->targets()[table->keys()[index] == key ? index : table->count]);
   }
 };
 
-struct ResolveThenRun {
+struct ResolveThenRun : Reads<kNoOperand> {
   NIB_HANDLER {
     // The handler is kept apart from the instruction while its class is being initialized.
-    const Continuation next = resolveInstruction(pc, registers);
-    NIB_TAIL fromShortAddress<Handler>(resolvedHandler)(next.pc, next.registers);
+    const Continuation next = resolveInstruction(step.pc, step.registers);
+    return fromShortAddress<Handler>(resolvedHandler)(next.pc(), next.registers(), next.latest());
   }
 };
 
 template <bool kReturned>
-struct Finish {
+struct Finish : Reads<kNoOperand> {
   NIB_HANDLER { return kReturned; }
 };
 

@@ -7,24 +7,24 @@
 namespace nib::handlers {
 
 template <class Locks>
-struct EnterMonitor {
+struct EnterMonitor : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const Ref object = firstOperand<Ref>(pc, registers);
+    const Ref object = first<Ref>(step);
     if (!object || !Locks::tryEnter(object)) [[unlikely]] {
-      NIB_TAIL outOfLine<enterMonitorSlowly>(pc, registers);
+      return leaveFor<enterMonitorSlowly>(step);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 
 template <class Locks>
-struct ExitMonitor {
+struct ExitMonitor : Reads<kNoOperand> {
   NIB_HANDLER {
-    const Ref object = firstOperand<Ref>(pc, registers);
+    const Ref object = first<Ref>(step);
     if (!object || !Locks::tryExit(object)) [[unlikely]] {
-      NIB_TAIL outOfLine<exitMonitorSlowly>(pc, registers);
+      return leaveFor<exitMonitorSlowly>(step);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 

@@ -7,175 +7,159 @@
 namespace nib::handlers {
 
 // The places that Get and Put work on.
-struct InObject {
-  static bool isValid(Pc pc, const Slot* registers) { return static_cast<bool>(firstOperand<Ref>(pc, registers)); }
+struct InObject : Reads<kFirstOperand> {
+  NIB_INLINE static bool isValid(auto step) { return static_cast<bool>(first<Ref>(step)); }
 
   template <class T>
-  static T* address(Pc pc, const Slot* registers) {
-    return &firstOperand<Ref>(pc, registers).at<T>(pc->constant);
+  NIB_INLINE static T* address(auto step) {
+    return reinterpret_cast<T*>(first<Ref>(step).address() + step.pc->constant);
   }
 
   static constexpr SlowPath* kFailure = throwNullPointer;
 };
 
-struct InStatics {
-  static bool isValid(Pc /*pc*/, const Slot* /*registers*/) { return true; }
+struct InStatics : Reads<kNoOperand> {
+  NIB_INLINE static bool isValid(auto /*step*/) { return true; }
 
   template <class T>
-  static T* address(Pc pc, const Slot* /*registers*/) {
-    return reinterpret_cast<T*>(kHeapBase + pc->constant);
+  NIB_INLINE static T* address(auto step) {
+    return reinterpret_cast<T*>(kHeapBase + step.pc->constant);
   }
 
   static constexpr SlowPath* kFailure = throwNullPointer;
 };
 
-struct InArray {
-  static bool isValid(Pc pc, const Slot* registers) {
-    const Ref array = firstOperand<Ref>(pc, registers);
-    return array && registers[pc->second].as<uint32_t>() < static_cast<uint32_t>(array.length());
+struct InArray : Reads<kFirstOperand | kSecondOperand> {
+  // As a pointer, which keeps the compiler from folding the offsets into the reference before scaling it.
+  NIB_INLINE static std::byte* start(auto step) { return reinterpret_cast<std::byte*>(first<Ref>(step).address()); }
+
+  NIB_INLINE static bool isValid(auto step) {
+    return first<Ref>(step) && second<uint32_t>(step) < *reinterpret_cast<uint32_t*>(start(step) + kArrayLengthOffset);
   }
 
   template <class T>
-  static T* address(Pc pc, const Slot* registers) {
-    return &firstOperand<Ref>(pc, registers).at<T>(kArrayDataOffset) + registers[pc->second].as<uint32_t>();
+  NIB_INLINE static T* address(auto step) {
+    return reinterpret_cast<T*>(start(step) + kArrayDataOffset) + second<uint32_t>(step);
   }
 
   static constexpr SlowPath* kFailure = throwBadArrayAccess;
 };
 
 template <class Place, class T>
-struct Get {
+struct Get : Reads<Place::kReads> {
   NIB_HANDLER {
-    if (!Place::isValid(pc, registers)) [[unlikely]] {
-      NIB_TAIL outOfLine<Place::kFailure>(pc, registers);
+    if (!Place::isValid(step)) [[unlikely]] {
+      return leaveFor<Place::kFailure>(step);
     }
-    registers[pc->result] = Slot::of(*Place::template address<T>(pc, registers));
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(*Place::template address<T>(step));
   }
 };
 
 template <class Place, class T>
-struct Put {
+struct Put : Reads<Place::kReads | kThirdOperand> {
+  static constexpr bool kInArray = std::is_same_v<Place, InArray>;
+
   NIB_HANDLER {
-    if (!Place::isValid(pc, registers)) [[unlikely]] {
-      NIB_TAIL outOfLine<Place::kFailure>(pc, registers);
+    if (!Place::isValid(step)) [[unlikely]] {
+      return leaveFor<Place::kFailure>(step);
     }
-    const Slot value = registers[pc->third];
-    T* address = Place::template address<T>(pc, registers);
+    T* address = Place::template address<T>(step);
     if constexpr (std::is_same_v<T, Ref>) {
-      if constexpr (std::is_same_v<Place, InArray>) {
-        const Ref object = value.as<Ref>();
-        if (object && !object.klass()->isKnownSubtypeOf(firstOperand<Ref>(pc, registers).klass()->element))
-            [[unlikely]] {
-          NIB_TAIL outOfLine<storeElementSlowly>(pc, registers);
-        }
+      const Ref object = third<Ref>(step);
+      if (kInArray && object && !object.klass()->isKnownSubtypeOf(first<Ref>(step).klass()->element)) [[unlikely]] {
+        return leaveFor<storeElementSlowly>(step);
       }
-      heap::storeRef(address, value.as<Ref>());
+      heap::storeRef(address, object);
     } else if constexpr (std::is_same_v<T, bool>) {
       // bastore serves byte[] too, and `constant` is the class boolean[].
-      const bool isByte = std::is_same_v<Place, InArray> && firstOperand<Ref>(pc, registers).classAddress() != pc->constant;
-      *reinterpret_cast<uint8_t*>(address) = isByte ? value.as<int8_t>() : value.bits & 1;
+      const bool isByte = kInArray && first<Ref>(step).classAddress() != step.pc->constant;
+      *reinterpret_cast<uint8_t*>(address) = third<uint32_t>(step) & (isByte ? 0xff : 1);
     } else {
-      *address = value.as<T>();
+      *address = third<T>(step);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 
-struct LengthOfArray {
+struct LengthOfArray : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const Ref array = firstOperand<Ref>(pc, registers);
+    const Ref array = first<Ref>(step);
     if (!array) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+      return leaveFor<throwNullPointer>(step);
     }
-    registers[pc->result] = Slot::of(array.length());
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(array.length());
   }
 };
 
-struct RequireNonNull {
+struct RequireNonNull : Reads<kFirstOperand> {
   NIB_HANDLER {
-    if (!firstOperand<Ref>(pc, registers)) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+    if (!first<Ref>(step)) [[unlikely]] {
+      return leaveFor<throwNullPointer>(step);
     }
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.goOn();
   }
 };
 
 // `immediate` is the size, or more than the nursery can hold if the object has a finalizer to register.
-struct AllocateInstance {
+struct AllocateInstance : Reads<kNoOperand> {
   NIB_HANDLER {
-    const Ref object = heap::tryAllocate(pc->constant, pc->immediate());
+    const Ref object = heap::tryAllocate(step.pc->constant, step.pc->immediate());
     if (!object) [[unlikely]] {
-      NIB_TAIL outOfLine<allocateInstanceSlowly>(pc, registers);
+      return leaveFor<allocateInstanceSlowly>(step);
     }
-    registers[pc->result] = Slot::of(object);
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(object);
   }
 };
 
 // `third` is the element shift. A negative length, taken as unsigned, is more than the nursery can hold.
-struct AllocateArray {
+struct AllocateArray : Reads<kFirstOperand> {
   NIB_HANDLER {
-    const Ref array = heap::tryAllocateArray(pc->constant, pc->third, firstOperand<uint32_t>(pc, registers));
+    const Ref array = heap::tryAllocateArray(step.pc->constant, step.pc->third, first<uint32_t>(step));
     if (!array) [[unlikely]] {
-      NIB_TAIL outOfLine<allocateArraySlowly>(pc, registers);
+      return leaveFor<allocateArraySlowly>(step);
     }
-    registers[pc->result] = Slot::of(array);
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(array);
+  }
+};
+
+struct Cast : Reads<kFirstOperand> {
+  NIB_HANDLER {
+    const Ref object = first<Ref>(step);
+    if (object && !object.klass()->isKnownSubtypeOf(fromShortAddress<Class>(step.pc->constant))) [[unlikely]] {
+      return leaveFor<castSlowly>(step);
+    }
+    return step.produce(object);
   }
 };
 
 // Finds out whether the operand is an instance of the class, leaves the answer in its class, and tries again.
-template <class Operation>
-[[gnu::noinline]] bool searchAndRetry(Pc pc, Slot* registers) {
-  firstOperand<Ref>(pc, registers).klass()->searchSupertypes(Operation::typeOf(pc));
-  NIB_TAIL handle<Operation>(pc, registers);
+[[gnu::noinline]] inline bool searchAndRetry(Pc pc, Slot* registers, Slot latest, const Class* type) {
+  registers[pc->first].as<Ref>().klass()->searchSupertypes(type);
+  return dispatch(pc, registers, latest);
 }
 
-inline bool isKnownNotSubtype(const Class* klass, const Class* type) {
-  return type->isInDisplay() || klass->lastNonSupertype == shortAddress(type);
+// Goes on with Test::finish.
+template <class Test>
+NIB_INLINE bool testType(auto step, uint32_t typeAddress) {
+  const Ref object = first<Ref>(step);
+  const auto* type = fromShortAddress<const Class>(typeAddress);
+  const bool isInstance = object && object.klass()->isKnownSubtypeOf(type);
+  if (object && !isInstance && !type->isInDisplay() && object.klass()->lastNonSupertype != typeAddress) [[unlikely]] {
+    return searchAndRetry(step.pc, step.registers, step.latest, type);
+  }
+  return Test::finish(step, isInstance);
 }
 
-struct Cast {
-  NIB_HANDLER {
-    const Ref object = firstOperand<Ref>(pc, registers);
-    if (object && !object.klass()->isKnownSubtypeOf(fromShortAddress<Class>(pc->constant))) [[unlikely]] {
-      NIB_TAIL outOfLine<castSlowly>(pc, registers);
-    }
-    registers[pc->result] = Slot::of(object);
-    NIB_TAIL Next::run(pc + 1, registers);
-  }
-};
-
-struct TestType {
-  static Class* typeOf(Pc pc) { return fromShortAddress<Class>(pc->constant); }
-
-  NIB_HANDLER {
-    const Ref object = firstOperand<Ref>(pc, registers);
-    const bool isInstance = object && object.klass()->isKnownSubtypeOf(typeOf(pc));
-    if (object && !isInstance && !isKnownNotSubtype(object.klass(), typeOf(pc))) [[unlikely]] {
-      NIB_TAIL searchAndRetry<TestType>(pc, registers);
-    }
-    registers[pc->result] = Slot::of(isInstance);
-    NIB_TAIL Next::run(pc + 1, registers);
-  }
+struct TestType : Reads<kFirstOperand> {
+  NIB_HANDLER { return testType<TestType>(step, step.pc->constant); }
+  NIB_INLINE static bool finish(auto step, bool isInstance) { return step.produce(isInstance); }
 };
 
 template <bool kTakenIfInstance>
-struct BranchOnType {
-  static Class* typeOf(Pc pc) { return fromShortAddress<Class>(pc->immediate()); }
-
-  NIB_HANDLER {
-    const Ref object = firstOperand<Ref>(pc, registers);
-    const bool isInstance = object && object.klass()->isKnownSubtypeOf(typeOf(pc));
-    if (object && !isInstance && !isKnownNotSubtype(object.klass(), typeOf(pc))) [[unlikely]] {
-      NIB_TAIL searchAndRetry<BranchOnType>(pc, registers);
-    }
-    if (isInstance == kTakenIfInstance) {
-      NIB_TAIL dispatch(targetOf(pc), registers);
-    }
-    NIB_TAIL Next::run(pc + 1, registers);
+struct BranchOnType : Reads<kFirstOperand> {
+  NIB_HANDLER { return testType<BranchOnType>(step, step.pc->immediate()); }
+  NIB_INLINE static bool finish(auto step, bool isInstance) {
+    return isInstance == kTakenIfInstance ? step.branchTo(step.pc->constant) : step.goOn();
   }
 };
 

@@ -1,5 +1,5 @@
 // In a build with NIB_PROFILE_OPERATIONS: counts each run of operations that one superinstruction could cover, and
-// at exit writes lines such as "1200 GetFieldWord IfEqualK" to the file that NIB_OPERATION_PROFILE names.
+// at exit writes lines such as "1200 plain(kGetFieldWord) first(kIfEqualK)" to the file that NIB_OPERATION_PROFILE names.
 #ifdef NIB_PROFILE_OPERATIONS
 
 #include <cstdio>
@@ -17,6 +17,7 @@ namespace {
 #define NIB_NAME(name, ...) #name,
 constexpr std::array kOperationNames{NIB_OPERATIONS(NIB_NAME)};
 #undef NIB_NAME
+constexpr std::array kForwardedNames{"plain", "first", "second", "third"};
 
 constexpr size_t kLongestRun = 48;
 
@@ -26,7 +27,7 @@ constexpr uint64_t kBurstPeriod = 31;
 constinit uint64_t dispatchCount = 0;
 
 struct Profile {
-  std::unordered_map<uint32_t, Operation> operations;  // by handler
+  std::unordered_map<uint32_t, Variant> variants;  // by handler
   std::unordered_map<std::u16string, uint64_t> counts;
   std::u16string run;
   Pc previous = nullptr;
@@ -39,8 +40,8 @@ int writeProfile(int status) {
   if (std::FILE* file = path != nullptr ? std::fopen(path, "w") : nullptr) {
     for (const auto& [run, count] : profile->counts) {
       fmt::print(file, "{}", count);
-      for (const char16_t operation : run) {
-        fmt::print(file, " {}", kOperationNames[operation]);
+      for (const char16_t variant : run) {
+        fmt::print(file, " {}(k{})", kForwardedNames[variant % 4], kOperationNames[variant / 4]);
       }
       fmt::print(file, "\n");
     }
@@ -50,7 +51,7 @@ int writeProfile(int status) {
 }
 
 bool continuesRun(Pc pc) {
-  const auto last = static_cast<Operation>(profile->run.back());
+  const auto last = operationOf(static_cast<Variant>(profile->run.back()));
   if (last == Operation::kGoto || last == Operation::kLoop) {
     return shortAddress(pc) == profile->previous->constant;
   }
@@ -67,8 +68,9 @@ void countDispatch(Pc pc) {
   }
   if (profile == nullptr) {
     profile = new Profile;
-    for (size_t index = 0; index < kOperationNames.size(); ++index) {
-      profile->operations[handlerOf(Operation{} + index)] = Operation{} + index;
+    for (size_t index = 0; index < kOperationNames.size() * kForwardedNames.size(); ++index) {
+      const auto variant = static_cast<Variant>(index);
+      profile->variants[handlerOf(operationOf(variant), forwardedOf(variant))] = variant;
     }
     atExit(writeProfile);
   }
@@ -76,8 +78,8 @@ void countDispatch(Pc pc) {
     ++profile->counts[profile->run];
     profile->run.clear();
   }
-  if (const Operation operation = profile->operations[pc->handler]; operation < Operation::kResolve) {
-    profile->run += static_cast<char16_t>(operation);
+  if (const Variant variant = profile->variants[pc->handler]; operationOf(variant) < Operation::kResolve) {
+    profile->run += static_cast<char16_t>(variant);
   } else if (!profile->run.empty()) {
     ++profile->counts[std::exchange(profile->run, {})];
   }

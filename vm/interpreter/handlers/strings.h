@@ -6,33 +6,29 @@
 
 namespace nib::handlers {
 
-struct LengthOfString {
+struct LengthOfString : ReadsArguments<1> {
   NIB_HANDLER {
-    const Ref string = receiverOf(pc, registers);
+    const Ref string = argument<Ref>(step, 0);
     if (!string) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+      return leaveFor<throwNullPointer>(step);
     }
-    const Ref bytes = string.get<Ref>(stringOffsets.value);
-    registers[pc->result] = Slot::of(bytes.length() >> string.get<uint8_t>(stringOffsets.coder));
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(string.get<Ref>(stringOffsets.value).length() >> string.get<uint8_t>(stringOffsets.coder));
   }
 };
 
-struct CharacterOfString {
+struct CharacterOfString : ReadsArguments<2> {
   NIB_HANDLER {
-    const Ref string = receiverOf(pc, registers);
+    const Ref string = argument<Ref>(step, 0);
     if (!string) [[unlikely]] {
-      NIB_TAIL outOfLine<throwNullPointer>(pc, registers);
+      return leaveFor<throwNullPointer>(step);
     }
     const Ref bytes = string.get<Ref>(stringOffsets.value);
-    const uint8_t coder = string.get<uint8_t>(stringOffsets.coder);
-    const auto index = static_cast<uint32_t>(registers[pc->arguments()[1]].as<int32_t>());
+    const auto coder = string.get<uint8_t>(stringOffsets.coder);
+    const auto index = argument<uint32_t>(step, 1);
     if (index >= static_cast<uint32_t>(bytes.length()) >> coder) [[unlikely]] {
-      NIB_TAIL callAfterDeclining(pc, registers);
+      return callAfterDeclining(step.pc, step.registers);
     }
-    registers[pc->result] =
-        Slot::of<char16_t>(coder == 0 ? bytes.elements<uint8_t>()[index] : bytes.elements<char16_t>()[index]);
-    NIB_TAIL Next::run(pc + 1, registers);
+    return step.produce(coder == 0 ? char16_t{bytes.elements<uint8_t>()[index]} : bytes.elements<char16_t>()[index]);
   }
 };
 

@@ -1,32 +1,44 @@
 #include <algorithm>
 
 #include "vm/interpreter/handlers/all.h"
+#include "vm/support/metadata.h"
 
 namespace nib {
 namespace {
 
 using enum Operation;
 
-template <Operation... kOperations>
-constexpr Superinstruction fuse{{kOperations...}, sizeof...(kOperations), handlers::kHandler<kOperations...>};
+// The list names each part by the operand that is forwarded to it.
+constexpr Variant plain(Operation operation) { return variantOf(operation); }
+[[maybe_unused]] constexpr Variant first(Operation operation) { return variantOf(operation, Forwarded::kFirst); }
+[[maybe_unused]] constexpr Variant second(Operation operation) { return variantOf(operation, Forwarded::kSecond); }
+[[maybe_unused]] constexpr Variant third(Operation operation) { return variantOf(operation, Forwarded::kThird); }
 
-constexpr auto kSuperinstructions = [] {
-  auto table = std::to_array<Superinstruction>({
+template <Variant... kParts>
+constexpr Superinstruction fuse{{kParts...}, sizeof...(kParts), handlers::handle<kParts...>};
+
+constexpr auto kSuperinstructions = std::to_array<Superinstruction>({
 #ifdef NIB_PROFILE_OPERATIONS
-      fuse<kGoto>,  // A profile has to see each operation.
+      fuse<plain(kGoto)>,  // A profile has to see each operation.
 #else
 #include "vm/interpreter/handlers/superinstructions.inc"
 #endif
-  });
-  std::ranges::sort(table, [](const Superinstruction& left, const Superinstruction& right) {
-    return std::lexicographical_compare(left.operations, left.operations + left.length, right.operations,
-                                        right.operations + right.length);
-  });
-  return table;
-}();
+});
+
+NIB_IMAGE_STATE std::span<Superinstruction> sorted;
 
 }  // namespace
 
-std::span<const Superinstruction> superinstructions() { return kSuperinstructions; }
+std::span<const Superinstruction> superinstructions() {
+  // Sorted once, for the start-up image: doing it while compiling takes several seconds.
+  if (sorted.empty()) {
+    sorted = metadata::copyOf(kSuperinstructions);
+    std::ranges::sort(sorted, [](const Superinstruction& left, const Superinstruction& right) {
+      return std::ranges::lexicographical_compare(std::span(left.parts).first(left.length),
+                                                  std::span(right.parts).first(right.length));
+    });
+  }
+  return sorted;
+}
 
 }  // namespace nib

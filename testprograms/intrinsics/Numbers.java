@@ -55,6 +55,8 @@ public class Numbers {
 
   static void integers() {
     over("toString", LONGS, value -> new String[] {Long.toString(value), Integer.toString(value.intValue())});
+    over("boxes", new Integer[] {-129, -128, 127, 128}, value -> new Object[] {Integer.valueOf(+value), Long.valueOf(+value),
+        Integer.valueOf(+value) == Integer.valueOf(+value), Long.valueOf(+value) == Long.valueOf(+value)});
     over("long bits", LONGS, LONGS, (value, by) -> new long[] {Long.bitCount(value), Long.numberOfLeadingZeros(value),
         Long.numberOfTrailingZeros(value), Long.reverseBytes(value), Long.rotateLeft(value, by.intValue()),
         Long.rotateRight(value, by.intValue()), Math.multiplyHigh(value, by)});
@@ -105,10 +107,12 @@ public class Numbers {
 }
 
 // expect: toString: 25c05faa27bed85e, 0 thrown
+// expect: boxes: 82ed766c0f6864ef, 0 thrown
 // expect: long bits: 34c0aa4343e862f4, 0 thrown
 // expect: long division: 14cf3a457aaf73f1, 17 thrown
 // expect: int bits: 19419c5033d55340, 0 thrown
 // expect: int division: 7fb51bc2c25318af, 51 thrown
+// expect: extremes: e40ec8f158cb0189, 0 thrown
 // expect: parseInt: bf461551c73e428c, 101 thrown
 // expect: parseLong: d734378ebee402c5, 97 thrown
 // expect: double text: 3880b8ff77ee6ae7, 0 thrown
@@ -117,6 +121,7 @@ public class Numbers {
 // expect: two doubles: 2eca35bf1fc0807e, 0 thrown
 // expect: pow: 57e4f1cb57565e5b, 0 thrown
 // expect: elementary: d5d1e4951cc7c978, 0 thrown
+// expect: small factors: 94cfc7259ed172e4, 24 thrown
 // expect: add: b82b7e9039f8e1b6, 0 thrown
 // expect: subtract: 2910d28da97f8c96, 0 thrown
 // expect: multiply: 8feae45bbddfcca7, 0 thrown
@@ -124,6 +129,9 @@ public class Numbers {
 // expect: modPow: 815c9333cdd421c4, 240 thrown
 // expect: shift: 7c8024d4cedf27e4, 0 thrown
 // expect: decimal: b18600b97e349f26, 0 thrown
+// expect: decode: 519e33d2e802cdb3, 9 thrown
+// expect: encode: 47af5ea8e1e55fa, 0 thrown
+// expect: GCM: 1d0601706f96d3cb, 0 thrown
 // expect: MD5: b445ff6ef6625eca, 0 thrown
 // expect: SHA-1: 3be545c39ab979d7, 0 thrown
 // expect: SHA-224: 6be4b2cfefce63ec, 0 thrown

@@ -1,4 +1,4 @@
-// Integer and Long: bit operations and decimal text.
+// Integer and Long: boxing, bit operations and decimal text.
 #include <bit>
 #include <charconv>
 
@@ -69,6 +69,38 @@ std::optional<T> parseInteger(Ref string, int32_t radix) {
   return error == std::errc() && end == digits.end() ? std::optional(value) : std::nullopt;
 }
 
+constexpr int64_t kLeastCachedBox = -128;
+
+template <class T>
+struct Boxes {
+  KnownClass wrapper;
+  InstanceField<T> value;
+  StaticField<Ref> cache;  // null until the bytecode has run once
+
+  constexpr Boxes(const char* name, const char* cacheName)
+      : wrapper(name), value(name, "value"), cache(cacheName, "cache") {}
+};
+
+constinit Boxes<int32_t> integerBoxes{"java/lang/Integer", "java/lang/Integer$IntegerCache"};
+constinit Boxes<int64_t> longBoxes{"java/lang/Long", "java/lang/Long$LongCache"};
+
+template <class T, Boxes<T>& kBoxes>
+std::optional<Ref> boxInteger(T value) {
+  const Ref cache = kBoxes.cache.get();
+  if (!cache) {
+    return {};
+  }
+  const uint64_t index = static_cast<uint64_t>(value) - kLeastCachedBox;
+  if (index < static_cast<uint64_t>(cache.length())) {
+    return cache.element(index);
+  }
+  const Ref box = heap::tryAllocate(shortAddress(kBoxes.wrapper.get()), kBoxes.wrapper->instanceSize);
+  if (box) {
+    kBoxes.value.set(box, value);
+  }
+  return ifAllocated(box);
+}
+
 #define NIB_INTEGER_INTRINSICS(T, type, Name)                                                               \
   intrinsic<countOnes<T>>("bitCount"), intrinsic<countLeadingZeros<T>>("numberOfLeadingZeros"),             \
       intrinsic<countTrailingZeros<T>>("numberOfTrailingZeros"), intrinsic<rotateLeft<T>>("rotateLeft"),    \
@@ -77,8 +109,10 @@ std::optional<T> parseInteger(Ref string, int32_t radix) {
       intrinsic<decimalString<T>>("toString", "(" type ")Ljava/lang/String;"),                              \
       intrinsic<parseInteger<T>>("parse" Name, "(Ljava/lang/String;I)" type)
 
-NIB_NATIVES(integerIntrinsics, "java/lang/Integer", NIB_INTEGER_INTRINSICS(int32_t, "I", "Int"));
-NIB_NATIVES(longIntrinsics, "java/lang/Long", NIB_INTEGER_INTRINSICS(int64_t, "J", "Long"));
+NIB_NATIVES(integerIntrinsics, "java/lang/Integer", NIB_INTEGER_INTRINSICS(int32_t, "I", "Int"),
+            intrinsic<boxInteger<int32_t, integerBoxes>>("valueOf", "(I)Ljava/lang/Integer;"));
+NIB_NATIVES(longIntrinsics, "java/lang/Long", NIB_INTEGER_INTRINSICS(int64_t, "J", "Long"),
+            intrinsic<boxInteger<int64_t, longBoxes>>("valueOf", "(J)Ljava/lang/Long;"));
 
 #undef NIB_INTEGER_INTRINSICS
 

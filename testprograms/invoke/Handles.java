@@ -72,6 +72,7 @@ public class Handles {
     show("inexact", () -> length.invokeExact("text"));
     show("wrong class", () -> length.invoke(1.5));
     kind("null receiver", () -> length.invoke((String) null));
+    show("null handle", () -> ((MethodHandle) null).invoke(1));
     show("no method", () -> LOOKUP.findStatic(Handles.class, "absent", BINARY));
     show("no field", () -> LOOKUP.findGetter(Handles.class, "absent", int.class));
     kind("not static", () -> LOOKUP.findStatic(String.class, "length", methodType(int.class)));
@@ -119,6 +120,7 @@ public class Handles {
 // expect: inexact: WrongMethodTypeException: expected (String)int but found (String)Object
 // expect: wrong class: WrongMethodTypeException: cannot convert MethodHandle(String)int to (double)Object
 // expect: null receiver: NullPointerException
+// expect: null handle: NullPointerException: Cannot invoke "java.lang.invoke.MethodHandle.invoke(int)" because "null" is null
 // expect: no method: NoSuchMethodException: no such method: invoke.Handles.absent(int,int)int/invokeStatic <- NoSuchMethodError: 'int invoke.Handles.absent(int, int)'
 // expect: no field: NoSuchFieldException: no such field: invoke.Handles.absent/int/getField <- NoSuchFieldError: absent
 // expect: not static: IllegalAccessException <- IncompatibleClassChangeError

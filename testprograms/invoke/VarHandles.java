@@ -57,7 +57,7 @@ public class VarHandles {
   static void misuse(VarHandles holder, VarHandle count, VarHandle text) {
     holder.text = "old";
     kind("null holder", () -> count.set((VarHandles) null, 1));
-    kind("null handle", () -> ((VarHandle) null).set(holder, 1));
+    show("null handle", () -> (int) ((VarHandle) null).get(holder));
     show("wrong holder", () -> (int) count.get("text"));
     show("wrong value", () -> text.compareAndSet(holder, "old", (Object) 1));
     show("wrong expected value", () -> text.compareAndSet(holder, (Object) 1, "new"));
@@ -102,7 +102,7 @@ public class VarHandles {
 // expect: others: true true -128 127 false -0.0
 // expect: reference: true a b
 // expect: null holder: NullPointerException
-// expect: null handle: NullPointerException
+// expect: null handle: NullPointerException: Cannot invoke "java.lang.invoke.VarHandle.get(invoke.VarHandles)" because "null" is null
 // expect: wrong holder: ClassCastException: Cannot cast java.lang.String to invoke.VarHandles
 // expect: wrong value: ClassCastException: Cannot cast java.lang.Integer to java.lang.CharSequence
 // expect: wrong expected value: ClassCastException: Cannot cast java.lang.Integer to java.lang.CharSequence

@@ -8,15 +8,12 @@
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
+#include "vm/threads/java_thread.h"
 
 namespace nib {
 namespace {
 
 using classfile::Tag;
-
-// Dynamic constants may be each other's arguments, even in a cycle, which is a StackOverflowError
-// (JVMS 5.4.3.6).
-constexpr uint32_t kDeepestConstant = 256;
 
 constexpr const char* kUpcalls = "java/lang/invoke/MethodHandleNatives";
 constinit KnownMethod linkCallSite{
@@ -99,9 +96,7 @@ Result<Ref> resolveMethodHandle(Class* from, classfile::MethodHandleRef handle) 
                    type);
 }
 
-Result<Ref> resolveNestedConstant(Class* from, uint16_t index, uint32_t depth);
-
-Result<Ref> resolveStaticArgument(Class* from, uint16_t index, uint32_t depth) {
+Result<Ref> resolveStaticArgument(Class* from, uint16_t index) {
   const classfile::ConstantPool& pool = from->pool;
   switch (pool.tag(index)) {
     case Tag::kInteger:
@@ -117,55 +112,67 @@ Result<Ref> resolveStaticArgument(Class* from, uint16_t index, uint32_t depth) {
     case Tag::kString:
       return resolveString(from, index);
     default:
-      return resolveNestedConstant(from, index, depth + 1);
+      return resolveDynamicConstant(from, index);
   }
 }
 
 // The library takes null for no arguments, and a single one by itself unless that would be ambiguous.
-Result<Ref> resolveStaticArguments(Class* from, classfile::IndexList indexes, uint32_t depth) {
+Result<Ref> resolveStaticArguments(Class* from, classfile::IndexList indexes) {
   if (indexes.size() == 0) {
     return Ref();
   }
   const Handle arguments = TRY(heap::newArray(known::objectArrayClass, static_cast<int32_t>(indexes.size())));
   for (size_t position = 0; position < indexes.size(); ++position) {
-    const Ref argument = TRY(resolveStaticArgument(from, indexes[position], depth));
+    const Ref argument = TRY(resolveStaticArgument(from, indexes[position]));
     arguments->setElement(position, argument);
   }
   const Ref first = arguments->element(0);
   return indexes.size() == 1 && first && !first.klass()->isArray() ? first : *arguments;
 }
 
-// JVMS 5.4.3.6
-Result<Ref> computeDynamicConstant(Class* from, uint16_t index, uint32_t depth) {
-  if (depth > kDeepestConstant) {
+// JVMS 5.4.3.6. Constants that are each other's arguments in a cycle end in a StackOverflowError.
+Result<Ref> computeDynamicConstant(Class* from, uint16_t index) {
+  if (!hasNativeStackRoom()) {
     return raiseStackOverflow();
   }
   const classfile::DynamicRef constant = from->pool.dynamic(index);
   const auto bootstrap = bootstrapMethod(from->pool, from->attributes, constant.bootstrapIndex);
   const Handle method = TRY(resolveDynamicConstant(from, bootstrap.handleIndex));
   const Class* type = TRY(resolveType(from, constant.descriptor));
-  const Handle arguments = TRY(resolveStaticArguments(from, bootstrap.arguments, depth));
+  const Handle arguments = TRY(resolveStaticArguments(from, bootstrap.arguments));
   const Ref name = TRY(internedString(constant.name));
   return call<Ref>(linkDynamicConstant, from->mirror, int32_t{index}, method, name, type->mirror, arguments);
 }
 
-Result<Ref> computeConstant(Class* from, uint16_t index, uint32_t depth) {
+Result<Ref> computeConstant(Class* from, uint16_t index) {
   switch (from->pool.tag(index)) {
     case Tag::kMethodType:
       return resolveMethodType(from, from->pool.methodType(index));
     case Tag::kMethodHandle:
       return resolveMethodHandle(from, from->pool.methodHandle(index));
     default:
-      return computeDynamicConstant(from, index, depth);
+      return computeDynamicConstant(from, index);
   }
 }
 
+// The library answers with a MemberName, and leaves the appendix in a box.
+Result<Linkage> linkageOf(Ref memberName, const Handle& appendixBox) {
+  Linkage linkage{methodOfMemberName(memberName), {}};
+  if (const Ref appendix = appendixBox->element(0)) {
+    linkage.appendix.set(appendix);
+  }
+  TRY(initialize(linkage.target->owner));
+  return linkage;
+}
+
+}  // namespace
+
 // Several threads may compute a constant at once. The outcome of the first to finish counts for all.
-Result<Ref> resolveNestedConstant(Class* from, uint16_t index, uint32_t depth) {
+Result<Ref> resolveDynamicConstant(Class* from, uint16_t index) {
   uint32_t& rootOffset = from->resolved[index];
   if (rootOffset == 0) {
     TRY(repeatFailure(from, index));
-    const Result<Ref> computed = computeConstant(from, index, depth);
+    const Result<Ref> computed = computeConstant(from, index);
     if (computed.failed()) {
       if (rootOffset == 0) {
         return rememberFailure(from, index);
@@ -181,18 +188,6 @@ Result<Ref> resolveNestedConstant(Class* from, uint16_t index, uint32_t depth) {
   return *reinterpret_cast<const Ref*>(kHeapBase + rootOffset);
 }
 
-// The library answers with a MemberName, and leaves the appendix in a box.
-Result<Linkage> linkageOf(Ref memberName, const Handle& appendixBox) {
-  Linkage linkage{methodOfMemberName(memberName), {}};
-  if (const Ref appendix = appendixBox->element(0)) {
-    linkage.appendix.set(appendix);
-  }
-  TRY(initialize(linkage.target->owner));
-  return linkage;
-}
-
-}  // namespace
-
 Result<Linkage> linkInvokeDynamic(Class* from, uint16_t index) {
   const classfile::DynamicRef site = from->pool.dynamic(index);
   const auto bootstrap = bootstrapMethod(from->pool, from->attributes, site.bootstrapIndex);
@@ -204,7 +199,7 @@ Result<Linkage> linkInvokeDynamic(Class* from, uint16_t index) {
   }
   const Handle method = TRY(resolveDynamicConstant(from, bootstrap.handleIndex));
   const Handle type = TRY(resolveMethodType(from, site.descriptor));
-  const Handle arguments = TRY(resolveStaticArguments(from, bootstrap.arguments, 0));
+  const Handle arguments = TRY(resolveStaticArguments(from, bootstrap.arguments));
   const Handle appendixBox = TRY(heap::newArray(known::objectArrayClass, 1));
   const Ref name = TRY(internedString(site.name));
   const Ref target =
@@ -226,10 +221,6 @@ Result<Linkage> linkSignaturePolymorphic(Class* from, Class* named, Symbol name,
   const Ref target = TRY(call<Ref>(linkMethod, from->mirror, static_cast<int32_t>(MemberUse::kInvokeVirtual),
                                    named->mirror, nameString, type, appendixBox));
   return linkageOf(target, appendixBox);
-}
-
-Result<Ref> resolveDynamicConstant(Class* from, uint16_t index) {
-  return resolveNestedConstant(from, index, 0);
 }
 
 }  // namespace nib

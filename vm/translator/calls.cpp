@@ -46,6 +46,14 @@ const MathOperation* mathOperationFor(Operation call, const Instruction& operand
   return nullptr;
 }
 
+// A call of a handle may be linked to a static method, which would find a null receiver too late.
+bool isCallOfHandle(const classfile::ConstantPool& pool, uint16_t index) {
+  const classfile::MemberRef method = pool.memberRef(index);
+  const std::string_view named = pool.className(method.classIndex);
+  return named == "java/lang/invoke/VarHandle" ||
+         (named == "java/lang/invoke/MethodHandle" && method.name != "invokeBasic");
+}
+
 }  // namespace
 
 struct Scope::Inlinee {
@@ -59,6 +67,11 @@ void Scope::translateCall(Opcode opcode) {
   const bool hasReceiver = opcode != Opcode::kInvokestatic && opcode != Opcode::kInvokedynamic;
   const uint32_t base = state_.top() - classfile::parameterSlots(descriptor) - (hasReceiver ? 1 : 0);
   const char returnType = classfile::basicType(classfile::returnType(descriptor));
+  if (opcode == Opcode::kInvokevirtual && !state_.isNonNull(base) &&
+      isCallOfHandle(method_->owner->pool, poolIndexAt(bytecode_, offset_))) {
+    const uint16_t receiver = state_.read(base);
+    state_.emit(Operation::kNullCheck).operands.first = receiver;
+  }
   Instruction operands{};
   const Operation operation = bindOrResolve(operands);
   if (const MathOperation* math = mathOperationFor(operation, operands)) {

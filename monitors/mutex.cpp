@@ -40,7 +40,8 @@ void unwatch(Mutex& mutex, Locker& holder) {
 void wakeSuccessor(Mutex& mutex) {
   Locker& successor = nextOf(mutex.queues->blocked);
   dequeue(successor);
-  if (successor.wasOvertaken) {
+  // Under a Chooser any thread may overtake, as it may on other VMs.
+  if (successor.wasOvertaken && threads::chooser == nullptr) {
     acquire(mutex, successor, 1);
     stopEliding();
   }
@@ -53,8 +54,7 @@ void wakeSuccessor(Mutex& mutex) {
     candidates.push_back(thread);
   }
   const bool isWaitSet = queue.first()->place == Place::kWaiting;
-  const threads::Choice choice = isWaitSet ? threads::Choice::kNotified : threads::Choice::kNextHolder;
-  return static_cast<Locker&>(*candidates[threads::chooser->choose(choice, candidates)]);
+  return static_cast<Locker&>(threads::chooser->chooseWaiter(isWaitSet, candidates));
 }
 
 }  // namespace

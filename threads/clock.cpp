@@ -15,6 +15,7 @@ constexpr int64_t kNanosecondsPerPoll = 20;
 constexpr int64_t kNanosecondsPerReading = 25;
 
 constinit bool timeIsVirtual = false;
+constinit bool pollsAreFree = false;
 constinit int64_t virtualOffset = 0;
 constinit int64_t virtualWallOffset = 0;
 constinit std::optional<Random> seededEntropy;
@@ -25,7 +26,7 @@ int64_t readClock(clockid_t clock) {
   return time.tv_sec * kSecond + time.tv_nsec;
 }
 
-int64_t timeOfPolls() { return static_cast<int64_t>(pollCount()) * kNanosecondsPerPoll; }
+int64_t timeOfPolls() { return pollsAreFree ? 0 : static_cast<int64_t>(pollCount()) * kNanosecondsPerPoll; }
 
 }  // namespace
 
@@ -38,6 +39,8 @@ int64_t monotonicTime() {
   virtualOffset += kNanosecondsPerReading;
   return virtualOffset + timeOfPolls();
 }
+
+int64_t schedulerTime() { return timeIsVirtual ? virtualOffset + timeOfPolls() : realTime(); }
 
 int64_t wallTime() { return timeIsVirtual ? monotonicTime() + virtualWallOffset : readClock(CLOCK_REALTIME); }
 
@@ -59,6 +62,12 @@ void useVirtualTime(int64_t monotonicStart, int64_t wallStart) {
 bool isTimeVirtual() { return timeIsVirtual; }
 
 void advanceVirtualTime(int64_t nanoseconds) { virtualOffset += nanoseconds; }
+
+void makePollsFree(bool areFree) {
+  virtualOffset += timeOfPolls();
+  pollsAreFree = areFree;
+  virtualOffset -= timeOfPolls();
+}
 
 void fillWithEntropy(std::span<std::byte> bytes) {
   while (!seededEntropy && !bytes.empty()) {

@@ -19,6 +19,9 @@ inline constexpr int64_t kSecond = 1000 * kMillisecond;
 int64_t monotonicTime();
 int64_t wallTime();
 
+// The monotonic clock, without the virtual time that a reading costs.
+int64_t schedulerTime();
+
 // The machine's monotonic clock, even under virtual time.
 int64_t realTime();
 
@@ -30,6 +33,9 @@ int64_t deadlineAfter(int64_t count, int64_t unit = 1);
 void useVirtualTime(int64_t monotonicStart, int64_t wallStart);
 bool isTimeVirtual();
 void advanceVirtualTime(int64_t nanoseconds);
+
+// While this is on, polls take no virtual time.
+void makePollsFree(bool areFree);
 
 // Random bytes from the kernel, or after seedEntropy() from a generator.
 void fillWithEntropy(std::span<std::byte> bytes);

@@ -22,20 +22,15 @@ class Observer {
   ~Observer() = default;
 };
 
-enum class Choice : uint8_t {
-  kAfterBlock,  // the running thread has blocked or died
-  kAfterTurn,   // its quantum is over; it is the last candidate
-  kAfterYield,  // it has yielded; it is the last candidate
-  kAtOffer,     // it has called offerSwitch(); it is the last candidate
-  kNextHolder,  // which thread blocked on a monitor to wake
-  kNotified,    // which thread in a wait set to notify
-};
-
 // Makes every scheduling choice in place of the rules, and of priorities.
 class Chooser {
  public:
-  // An index into the candidates, which are in the order of their arrival. There may be only one.
-  virtual size_t choose(Choice choice, std::span<Context* const> candidates) = 0;
+  // The ready thread to run next. An Observer can tell which are ready; at least one is.
+  virtual Context& chooseReady() = 0;
+
+  // The thread to notify, or the one to wake because a monitor is free. They are in the order of their
+  // arrival.
+  virtual Context& chooseWaiter(bool isForNotify, std::span<Context* const> waiters) = 0;
 
  protected:
   ~Chooser() = default;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <vector>
+#include <utility>
 
 #include "threads/budget.h"
 #include "threads/context_array.h"
@@ -32,12 +32,15 @@ constexpr size_t kBytesPerPoll = 64;
 // a turn.
 constexpr uint32_t kYieldsBeforeLending = 100'000;
 
+// Virtual time jumps to the last of the deadlines that lie this close to the first. Otherwise threads that
+// sleep equally long would never overlap afterwards.
+constexpr int64_t kWakeTogether = 500 * kMicrosecond;
+
 constinit Settings schedulerSettings;
 constinit ReadyQueues ready;
 constinit Timers timers;
 constinit Context outside;  // stands for the process's own stack
 constinit uint32_t liveCount = 0;
-constinit std::vector<Context*> candidates;
 
 // The budget is the smaller of what is left of the turn and of the slice.
 constinit int32_t granted = 0;
@@ -96,7 +99,7 @@ void expireTimers() {
   if (timers.empty()) {
     return;
   }
-  for (const int64_t now = monotonicTime(); timers.nextDeadline() <= now;) {
+  for (const int64_t now = schedulerTime(); timers.nextDeadline() <= now;) {
     Context& thread = timers.nextThread();
     thread.timedOut = true;
     wake(thread);
@@ -120,7 +123,7 @@ void lookOutsideIfDue() {
 
 // Virtual time jumps to the deadline, unless a descriptor might be ready before it.
 void sleepUntil(int64_t deadline) {
-  const int64_t duration = deadline == kNever ? kNever : std::max<int64_t>(deadline - monotonicTime(), 0);
+  const int64_t duration = deadline == kNever ? kNever : std::max<int64_t>(deadline - schedulerTime(), 0);
   if (!isTimeVirtual() || deadline == kNever) {
     pollDescriptors(duration);
     return;
@@ -129,7 +132,7 @@ void sleepUntil(int64_t deadline) {
     pollDescriptors(duration);
   }
   if (ready.empty()) {
-    advanceVirtualTime(duration);
+    advanceVirtualTime(duration == 0 ? 0 : duration + timers.lagOfFollowers(kWakeTogether));
   }
 }
 
@@ -146,13 +149,8 @@ void sleepUntil(int64_t deadline) {
   }
 }
 
-[[gnu::noinline]] Context& takeChosen(Choice choice) {
-  candidates.clear();
-  for (Context* thread = ready.at(0).first(); thread != nullptr;
-       thread = ReadyQueues::Queue::after(*thread)) {
-    candidates.push_back(thread);
-  }
-  Context& chosen = *candidates[chooser->choose(choice, candidates)];
+[[gnu::noinline]] Context& takeChosen() {
+  Context& chosen = chooser->chooseReady();
   ready.remove(0, chosen);
   return chosen;
 }
@@ -183,23 +181,23 @@ void noteStopped() {
 }
 
 // The current thread is in a ready queue, blocked or dead.
-void reschedule(Choice choice) {
+void reschedule() {
   noteStopped();
   if (ready.empty()) {
     idle();
   }
-  resume(chooser != nullptr ? takeChosen(choice) : ready.takeFirst(ready.highest()));
+  resume(chooser != nullptr ? takeChosen() : ready.takeFirst(ready.highest()));
 }
 
-void endTurn(Choice choice) {
+void endTurn() {
   makeReady(*current);
-  reschedule(choice);
+  reschedule();
 }
 
 void givePrecedence() {
   current->state = State::kReady;
   ready.pushFront(rankOf(*current), *current);
-  reschedule(Choice::kAfterTurn);
+  reschedule();
 }
 
 // False if there is no lower thread.
@@ -226,7 +224,7 @@ void runThread() {
   settleBudget();
   current->state = State::kDead;
   if (--liveCount > 0) {
-    reschedule(Choice::kAfterBlock);
+    reschedule();
   }
   noteStopped();
   switchTo(outside);
@@ -252,7 +250,7 @@ void run() {
   outside.state = State::kBlocked;
   current = &outside;
   if (liveCount > 0) {
-    reschedule(Choice::kAfterBlock);
+    reschedule();
   }
   current = nullptr;
 }
@@ -312,7 +310,7 @@ void requestPoll(Context& context) {
     loan = {};
   }
   lookOutsideIfDue();
-  reschedule(Choice::kAfterBlock);
+  reschedule();
   return !self.timedOut;
 }
 
@@ -322,7 +320,7 @@ void renewBudget() {
   lookOutsideIfDue();
   if (current->turnLeft <= 0 && !ready.empty()) {
     loan.yieldsInARow = 0;
-    endTurn(Choice::kAfterTurn);
+    endTurn();
   } else if (isOutranked()) {
     givePrecedence();
   } else {
@@ -342,7 +340,7 @@ void yield() {
   const bool areAllSpinning =
       ready.highest() == rankOf(*current) && ++loan.yieldsInARow >= kYieldsBeforeLending;
   if (!((isSpinningAlone || areAllSpinning) && lendTurn())) {
-    endTurn(Choice::kAfterYield);
+    endTurn();
   }
 }
 
@@ -358,7 +356,7 @@ void offerSwitch() {
   if (!ready.empty()) {
     settleBudget();
     lookOutsideIfDue();
-    endTurn(Choice::kAtOffer);
+    endTurn();
   }
 }
 
@@ -375,6 +373,17 @@ void chargeLongWork(size_t bytes) {
     grantBudget(*current);
   }
 }
+
+int32_t restartSlice(int32_t polls) {
+  settleBudget();
+  const int32_t left = std::exchange(sliceLeft, 0);
+  lookOutsideIfDue();
+  sliceLeft = polls > 0 ? polls : kSlice;
+  grantBudget(*current);
+  return left;
+}
+
+int64_t nextDeadline() { return timers.nextDeadline(); }
 
 bool isAnotherReady() { return !ready.empty(); }
 

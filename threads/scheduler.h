@@ -62,6 +62,13 @@ void preemptIfOutranked();
 // May switch: ends the turn without lending it. With a Chooser, any thread may run next.
 void offerSwitch();
 
+// Looks at timers, descriptors and signals now, and again after so many polls, or the usual number for 0.
+// Gives the number that was left.
+int32_t restartSlice(int32_t polls = 0);
+
+// When the first timer is due, or kNever.
+int64_t nextDeadline();
+
 bool isAnotherReady();
 
 // Polls since the process started, over all threads.

@@ -1,8 +1,18 @@
 #include "threads/timers.h"
 
+#include <algorithm>
+
 #include <utility>
 
 namespace nib::threads {
+
+int64_t Timers::lagOfFollowers(int64_t window, size_t position) const {
+  if (position > heap_.size() || heap_[position - 1].deadline - nextDeadline() > window) {
+    return 0;
+  }
+  return std::max({heap_[position - 1].deadline - nextDeadline(), lagOfFollowers(window, 2 * position),
+                   lagOfFollowers(window, 2 * position + 1)});
+}
 
 [[gnu::noinline]] void Timers::add(Context& thread, int64_t deadline) {
   heap_.emplace_back();

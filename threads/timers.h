@@ -15,6 +15,9 @@ class Timers {
   int64_t nextDeadline() const { return empty() ? kNever : heap_.front().deadline; }
   Context& nextThread() const { return *heap_.front().thread; }
 
+  // How long after the first deadline the last one comes that is within `window` of it.
+  int64_t lagOfFollowers(int64_t window, size_t position = 1) const;
+
   void add(Context& thread, int64_t deadline);
   void remove(Context& thread);
 

@@ -9,7 +9,7 @@ set_source_files_properties(jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS NI
 
 # Handlers pass control on by tail calls. g++ 12 cannot be asked for one, so they are always optimized, and never
 # instrumented in a way that would keep a frame alive.
-file(GLOB handler_sources CONFIGURE_DEPENDS interpreter/handlers/*.cpp)
+file(GLOB handler_sources CONFIGURE_DEPENDS interpreter/handlers/*.cpp races/access_handlers.cpp)
 set_source_files_properties(${handler_sources} PROPERTIES
   COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fomit-frame-pointer;-fno-sanitize=all;-fno-stack-protector;-fno-tree-vectorize")
 

@@ -283,6 +283,9 @@ Result<Class*> defineClass(const ClassDefinition& requested) {
     countOverrides(klass);
   }
   makeMirror(klass, definition.protectionDomain, definition.classData);
+  if (onClassDefined != nullptr) {
+    onClassDefined(*klass, bytes);
+  }
   if (verboseClassLoading) {
     fmt::print(stderr, "[class,load] {} source: {}\n", klass->externalName(), definition.source);
   }

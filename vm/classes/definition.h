@@ -37,4 +37,7 @@ Thrown raise(const classfile::Error& error);
 
 extern constinit bool verboseClassLoading;
 
+// Called with each class that has been defined from a class file. It must not allocate in the heap or switch.
+inline void (*onClassDefined)(const Class& klass, std::span<const uint8_t> bytes) = nullptr;
+
 }  // namespace nib

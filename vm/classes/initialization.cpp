@@ -9,6 +9,7 @@
 #include "vm/runtime/strings.h"
 #include "vm/support/metadata.h"
 #include "vm/threads/java_thread.h"
+#include "vm/threads/synchronization.h"
 #include "vm/threads/wait_queue.h"
 
 namespace nib {
@@ -112,6 +113,9 @@ Thrown raiseInitializerFailure(const Class* klass) {
 }  // namespace
 
 Status initializeSlowly(Class* klass) {
+  if (beforeInitializing != nullptr) [[unlikely]] {
+    beforeInitializing(*klass);
+  }
   TRY(link(klass));
   while (klass->state == ClassState::kInitializing) {
     if (initializationOf(klass)->thread == &currentThread()) {
@@ -133,7 +137,14 @@ Status initializeSlowly(Class* klass) {
 
   klass->state = ClassState::kInitializing;
   initializations->push_back({klass, &currentThread()});
+  SynchronizationListener* listener = synchronizationListener;
+  if (listener != nullptr) [[unlikely]] {
+    listener->initializing(*klass);
+  }
   const bool failed = runInitializers(klass).failed();
+  if (listener != nullptr) [[unlikely]] {
+    listener->initialized(*klass);
+  }
   klass->state = failed ? ClassState::kErroneous : ClassState::kInitialized;
   initializations->erase(initializationOf(klass));
   initializationWaiters.wakeAll();

@@ -9,6 +9,7 @@
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
 #include "vm/threads/locking.h"
+#include "vm/threads/synchronization.h"
 
 namespace nib {
 namespace {
@@ -49,6 +50,7 @@ Result<Class*> askLoader(Loader* loader, Symbol name) {
 
 // A loader that has not declared itself parallel capable expects to be locked by the VM.
 Result<Class*> loadThroughJava(Loader* loader, Symbol name) {
+  const Housekeeping housekeeping;
   if (parallelLocksOfLoader.get(loader->object.get())) {
     return askLoader(loader, name);
   }

@@ -54,6 +54,10 @@ class OldCollector final : public Tracer {
     RootsTo updateWeak([this](Ref* root) { *root = reached(*root) ? newAddress(*root) : Ref(); });
     visitWeakRoots(updateWeak);
     slide();
+    if (moveWatcher != nullptr) {
+      moveWatcher->visitWeakly(updateWeak, false);
+      moveWatcher->vacated(Ref::fromBits(newTop).address(), oldSpace.top);
+    }
     oldSpace.top = Ref::fromBits(newTop).address();
   }
 
@@ -148,6 +152,9 @@ class OldCollector final : public Tracer {
       }
       if (const Ref target = newAddress(object); target != object) {
         std::memmove(&target.at<char>(0), &object.at<char>(0), size);
+        if (moveWatcher != nullptr) [[unlikely]] {
+          moveWatcher->moved(object.address(), target.address(), size);
+        }
       }
       word += size / kObjectAlignment;
     }

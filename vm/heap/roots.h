@@ -20,6 +20,23 @@ void visitRoots(RootVisitor& visit, bool youngOnly);
 // Tables that keep nothing alive through a full collection. The visitor sets a dead reference to null.
 void visitWeakRoots(RootVisitor& visit);
 
+// For state that is kept by address, beside the heap.
+class MoveWatcher {
+ public:
+  virtual void moved(uintptr_t from, uintptr_t to, size_t size) = 0;
+
+  // Comes after the moves out of the range.
+  virtual void vacated(uintptr_t start, uintptr_t end) = 0;
+
+  // The visitor sets a dead reference to null. With `youngOnly`, it leaves those that are not young alone.
+  virtual void visitWeakly(RootVisitor& visit, bool youngOnly) = 0;
+
+ protected:
+  ~MoveWatcher() = default;
+};
+
+inline constinit MoveWatcher* moveWatcher = nullptr;
+
 // Set by the monitor statistics: called with the used part of eden, objects end to end, before it is emptied,
 // and with each array that is allocated outside eden.
 extern void (*onAllocated)(uintptr_t start, uintptr_t end);

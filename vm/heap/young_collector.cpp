@@ -28,6 +28,9 @@ class YoungCollector final : public RootVisitor, public Tracer {
     visitRoots(*this, true);
     drain();
     references_.process(*this);
+    if (moveWatcher != nullptr) [[unlikely]] {
+      reportMoves();
+    }
     survivorSpace = to_;
     return {to_.used() + oldSpace.top - oldTop, rootCount_};
   }
@@ -70,6 +73,26 @@ class YoungCollector final : public RootVisitor, public Tracer {
     object.at<uint32_t>(0) = 0;
     object.status() = copy.bits();
     return copy;
+  }
+
+  [[gnu::noinline]] void reportMoves() {
+    struct Follower final : RootVisitor {
+      YoungCollector* collector = nullptr;
+      void operator()(Ref& root) override { root = collector->reached(root); }
+    } follower;
+    follower.collector = this;
+    moveWatcher->visitWeakly(follower, true);
+    for (const Space& space : {Space{kYoungStart, nursery.top}, survivorSpace}) {
+      for (uintptr_t address = space.start; address < space.top;) {
+        const Ref copy = reached(Ref::fromAddress(address));
+        const size_t size = sizeOf(copy ? copy : Ref::fromAddress(address));
+        if (copy) {
+          moveWatcher->moved(address, copy.address(), size);
+        }
+        address += size;
+      }
+      moveWatcher->vacated(space.start, space.top);
+    }
   }
 
   // The barrier in storeRef remembers the old fields that still refer to survivors.

@@ -24,8 +24,12 @@ class RootVisitor;
 struct FrameHeader {
   Slot* callerRegisters;
   uint32_t returnAddress;  // the Instruction after the call
-  uint32_t method;
+  uint32_t method;         // or, if it is odd, a tag
 };
+
+// The race detector tags a frame with the chain of calls that led to it. A tag is 1 plus the distance from
+// here to a record that starts with the method.
+inline constinit const std::byte* taggedCalls = nullptr;
 
 inline constexpr size_t kFrameHeaderSlots = sizeof(FrameHeader) / sizeof(Slot);
 
@@ -39,7 +43,11 @@ struct Frame {
   // arguments are all that is live.
   const Instruction* resumeAt;
 
-  Method* method() const { return fromShortAddress<Method>(headerOf(registers).method); }
+  Method* method() const {
+    const uint32_t word = headerOf(registers).method;
+    return fromShortAddress<Method>(
+        word % 2 == 0 ? word : *reinterpret_cast<const uint32_t*>(taggedCalls + word - 1));
+  }
   Frame caller() const {
     const FrameHeader& header = headerOf(registers);
     return {header.callerRegisters, fromShortAddress<const Instruction>(header.returnAddress)};

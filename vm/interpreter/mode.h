@@ -3,30 +3,27 @@
 
 #include "vm/classes/class.h"
 #include "vm/interpreter/operations.h"
-#include "vm/support/result.h"
 
 namespace nib {
 
 enum class LockPaths : uint8_t;  // see vm/threads/locking.h
 
-// A field or an array element that the current thread is about to read or write.
-struct Access {
-  Ref object;          // for a static field, the mirror that holds it
-  uint32_t offset;     // in bytes; of an element, its index
-  const Field* field;  // null for an element
-  bool isWrite;
-  const Method* method;
-  uint16_t bytecodeOffset;
-};
+struct Continuation;
 
 struct InterpreterMode {
   LockPaths locking{};
 
-  // Called before each access that will succeed. It may switch threads.
-  Status (*observeAccess)(const Access& access) = nullptr;
+  // Asked about each field access, element access and call. If it says yes, an Observe instruction comes
+  // first.
+  bool (*isObserved)(const Method* method, std::span<const uint8_t> bytecode, uint32_t offset) = nullptr;
 
-  // Lets translation leave out the accesses that are of no interest. `field` is null for an element.
-  bool (*wantsAccess)(const Method* method, const Field* field) = nullptr;
+  // Runs an Observe, whose operands are those of the instruction after it. It may give it another handler.
+  Continuation (*observe)(const Instruction* pc, Slot* registers) = nullptr;
+
+  // Without inlining, the number of polls does not depend on which methods have become hot.
+  bool inlines = true;
+
+  bool operator==(const InterpreterMode&) const = default;
 };
 
 // If the mode differs, methods are translated again at their next call. Frames that are running keep their code.

@@ -166,7 +166,7 @@
   \
   /* Stands for an instruction whose symbolic reference is still unresolved, and rewrites itself. */ \
   X(Resolve, ResolveThenRun) \
-  /* Tells the access observer of the field or element access that comes next. */ \
+  /* Lets the race detector see the access or the call that comes next. */ \
   X(Observe, OutOfLine<observeAccess>) \
   /* These begin a method. */ \
   X(Translate, OutOfLine<translateAndRun>) \

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "threads/budget.h"
+#include "threads/hooks.h"
 #include "vm/interpreter/slow_paths.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/translator/translator.h"
@@ -26,7 +27,9 @@ void sample(Method* method) {
 Status poll() {
   TRY(reachSafePoint());
   // Slices of one length would keep landing on the same instruction of a loop.
-  threads::budget -= threads::budget > 64 ? static_cast<int32_t>(++pollCount * 7 % 31) : 0;
+  if (threads::budget > 64 && threads::chooser == nullptr) {
+    threads::budget -= static_cast<int32_t>(++pollCount * 7 % 31);
+  }
   rearmGuardBelow(currentThread().top);
   return {};
 }

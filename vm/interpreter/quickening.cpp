@@ -7,6 +7,7 @@
 #include "vm/classes/loader.h"
 #include "vm/classes/lookup.h"
 #include "vm/classes/resolution.h"
+#include "vm/interpreter/early_resolution.h"
 #include "vm/interpreter/method_handles.h"
 #include "vm/interpreter/string_layout.h"
 #include "vm/runtime/known.h"
@@ -16,6 +17,7 @@
 #include "vm/runtime/boxing.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/known.h"
+#include "vm/threads/synchronization.h"
 #include "vm/translator/flow.h"
 
 namespace nib {
@@ -87,6 +89,7 @@ Status linkSiteOnce(const SymbolicUse& use, Link link) {
     return {};
   }
   TRY(repeatFailure(use.owner(), key));
+  const Housekeeping housekeeping;
   const Result<Linkage> linkage = link();
   if (use.callSite().target != 0) {
     catchException();
@@ -279,6 +282,13 @@ Operation bindCall(const SymbolicUse& use, Instruction& operands) {
   return withArgumentsOf(callee, Operation::kCallVirtual0);
 }
 
+void markBound(Method* method, uint32_t offset) {
+  if (method->boundOffsets == nullptr) {
+    method->boundOffsets = metadata::makeArray<uint8_t>(method->bytecode().bytecode.size() / 8 + 1).data();
+  }
+  method->boundOffsets[offset / 8] |= 1 << (offset % 8);
+}
+
 Continuation resumeAfterResolving(Continuation next) {
   resolvedHandler = next.pc()->handler;
   return next;
@@ -322,6 +332,14 @@ Operation bindOperands(Method* method, classfile::Bytes bytecode, uint32_t offse
   }
 }
 
+Status resolveEarly(Method* method, uint32_t offset) {
+  const Class* klass = TRY(resolveUse(SymbolicUse(method, method->bytecode().bytecode, offset)));
+  if (klass == nullptr || klass->isInitialized() || (klass == method->owner && method->flags.isStatic())) {
+    markBound(method, offset);
+  }
+  return {};
+}
+
 Continuation resolveInstruction(Pc pc, Slot* registers) {
   stopAt(pc, registers);
   const auto [method, offset] = siteOf(pc, registers);
@@ -346,10 +364,7 @@ Continuation resolveInstruction(Pc pc, Slot* registers) {
   resolvedHandler = handlerOf(bindOperands(method, bytecode, offset, instruction));
   if (isFinalForm.value()) {
     instruction.handler = resolvedHandler;
-    if (method->boundOffsets == nullptr) {
-      method->boundOffsets = metadata::makeArray<uint8_t>(bytecode.size() / 8 + 1).data();
-    }
-    method->boundOffsets[offset / 8] |= 1 << (offset % 8);
+    markBound(method, offset);
     codeContaining(Frame{registers, pc}.method(), pc)->isStale = true;
   }
   return {pc, registers};

@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "vm/intrinsics/array_views.h"
-#include "vm/intrinsics/observation.h"
 #include "vm/runtime/known.h"
 
 namespace nib {
@@ -161,7 +160,7 @@ Slot accessBytes(void* address, bool isBigEndian, const Slot* values) {
 template <Action kAction, Place kPlace, char kType, class T, bool kCastsResult>
 Result<Slot> accessVariable(Slot* arguments) {
   const Ref handle = arguments[0].as<Ref>();
-  if (!handle || sharedStateIsObserved) [[unlikely]] {
+  if (!handle) [[unlikely]] {
     return Thrown{};
   }
   VariableShape shape = shapeOfHandle.get(handle);
@@ -237,6 +236,27 @@ NativeFunction accessorFor(Action action, Place place) {
 }
 
 }  // namespace
+
+HandledVariable variableOfHandle(Ref handle, Ref holder, int32_t index) {
+  const VariableShape known = shapeOfHandle.get(handle);
+  const VariableShape shape = known.type != 0 ? known : examineHandle(handle);
+  if (shape.type == kUnknownKind || shape.place == Place::kBytes) {
+    return {};
+  }
+  const auto* holderClass = fromShortAddress<const Class>(classesOfHandle.get(handle).holder);
+  const uint32_t shift = sizeShiftOf(shape.type);
+  if (shape.place == Place::kStatic) {
+    return {holderClass->mirror, shape.offset, shift};
+  }
+  if (shape.place == Place::kField) {
+    return {holder && holder.klass()->isSubtypeOf(holderClass) ? holder : Ref(), shape.offset, shift};
+  }
+  if (!holder || !holder.klass()->isArray() || holder.klass()->elementShift != shift || index < 0 ||
+      index >= holder.length()) {
+    return {};
+  }
+  return {holder, kArrayDataOffset + (static_cast<size_t>(index) << shift), shift};
+}
 
 NativeFunction varHandleIntrinsic(VariableAction action, VariablePlace place, char type, bool castsResult) {
   switch (type) {

@@ -34,6 +34,16 @@ constexpr size_t valueCountOf(VariableAction action) {
   return action == VariableAction::kCompareAndSet || action == VariableAction::kCompareAndExchange ? 2 : 1;
 }
 
+struct HandledVariable {
+  Ref holder;
+  size_t offset = 0;
+  uint32_t sizeShift = 0;
+};
+
+// The field or element that a handle would reach with these coordinates, of which it ignores those that it
+// does not have. The holder is null if the intrinsics would decline.
+HandledVariable variableOfHandle(Ref handle, Ref holder, int32_t index);
+
 // Null if there is none. With `castsResult` the type is 'L', and one more argument is the Class that the
 // result must have.
 NativeFunction varHandleIntrinsic(VariableAction action, VariablePlace place, char type, bool castsResult);

@@ -101,6 +101,9 @@ int adopt(int fd, Kind kind) {
 Kind kindOf(int fd) {
   Kind& kind = stateOf(fd).kind;
   if (kind == Kind::kUnknown) [[unlikely]] {
+    if (fd == STDIN_FILENO && beforeFirstInput != nullptr) {
+      std::exchange(beforeFirstInput, nullptr)();
+    }
     struct stat status {};
     if (fstat(fd, &status) == 0) {
       kind = classify(status);

@@ -33,6 +33,9 @@ enum class Kind : uint8_t {
 // Records a new descriptor, which starts out blocking. Passes -1 through.
 int adopt(int fd, Kind kind);
 
+// Called once, when standard input is first used. It may replace that descriptor.
+inline void (*beforeFirstInput)() = nullptr;
+
 Kind kindOf(int fd);
 bool isBlocking(int fd);
 void setBlocking(int fd, bool blocking);

@@ -7,6 +7,7 @@
 
 #include "vm/classes/boot_loader.h"
 #include "vm/classes/definition.h"
+#include "vm/exploration/session.h"
 #include "vm/heap/heap.h"
 #include "vm/image/making.h"
 #include "vm/image/store.h"
@@ -79,6 +80,7 @@ int launch(std::vector<std::string> arguments) {
     return lacksProgram ? 1 : 0;
   }
   require(findJavaHome(asked.javaHome));
+  require(exploration::configure(asked));
   const bool isMakingImage = !asked.makeImage.empty();
   if (isMakingImage) {
     asked = image::optionsForMaking(asked);

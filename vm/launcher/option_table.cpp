@@ -254,8 +254,10 @@ constexpr OptionSpec kOptionTable[] = {
     {kValue, "--explore", "N", "try N schedules, up to the first failure", setNumber<&Options::explore, 1, INT64_MAX>},
     {kValue, "--explore-json", "FILE", "write the outcome as JSON", setText<&Options::exploreJson>},
     {kValue, "--jobs", "N", "processes to explore with", setNumber<&Options::jobs, 1, 1024>},
-    {kValue, "--strategy", "mixed|random|pct|pos", "how to pick schedules", setChoice<&Options::strategy>},
-    {kValue, "--replay", "FILE", "run a recorded schedule again", setText<&Options::replay>},
+    {kValue, "--strategy", "mixed|random|pct|pos|sites", "how to pick schedules", setChoice<&Options::strategy>},
+    {kFlag, "--spurious-wakeups", "", "let wait and park return for no reason", assign<&Options::spuriousWakeUps>},
+{kValue, "--max-steps", "N", "give a schedule up after N steps", setNumber<&Options::maxSteps, 1, UINT32_MAX / 2>},
+{kValue, "--replay", "FILE", "run a recorded schedule again", setText<&Options::replay>},
     {kFlag, "--races", "", "report data races", assign<&Options::races>},
 
     heading("About the VM"),

@@ -22,7 +22,7 @@ struct Options {
   enum class Scheduler : uint8_t { kPriority, kFair };
   enum class Inversion : uint8_t { kInherit, kNone };
   enum class Monitors : uint8_t { kTable, kThin, kElide };
-  enum class Strategy : uint8_t { kMixed, kRandom, kPct, kPos };
+  enum class Strategy : uint8_t { kMixed, kRandom, kPct, kPos, kSites };
 
   // What to run.
   Action action = Action::kRun;
@@ -75,6 +75,8 @@ struct Options {
   std::string exploreJson;
   std::optional<uint64_t> jobs;
   Strategy strategy = Strategy::kMixed;
+  bool spuriousWakeUps = false;
+  std::optional<uint64_t> maxSteps;
   std::string replay;
   bool races = false;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "vm/classes/boot_loader.h"
+#include "vm/exploration/session.h"
 #include "vm/jdk/exit.h"
 #include "vm/jdk/properties.h"
 #include "vm/launcher/options.h"
@@ -36,6 +37,7 @@ Status callMain(const Options& asked) {
   if (isSource) {
     arguments.insert(arguments.begin(), asked.target);
   }
+  exploration::beginProgram(*mainClass);
   TRY(initialize(mainClass));
   Method* main = lookUpMethod(mainClass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
   if (main == nullptr || !main->flags.isStatic()) {

@@ -1,6 +1,7 @@
 // Identity hashes. All come from one generator, so a seeded run repeats them.
 #pragma once
 
+#include "threads/clock.h"
 #include "vm/heap/ref.h"
 
 namespace nib {
@@ -8,6 +9,6 @@ namespace nib {
 // 0 for null.
 int32_t identityHash(Ref object);
 
-void seedIdentityHashes(uint64_t seed);
+threads::Random& identityHashGenerator();
 
 }  // namespace nib

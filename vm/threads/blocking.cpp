@@ -8,6 +8,7 @@
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/threads/deadlocks.h"
+#include "vm/threads/synchronization.h"
 #include "vm/threads/thread_object.h"
 #include "vm/threads/wait_queue.h"
 
@@ -43,6 +44,9 @@ Status reachSafePoint() {
   if (monitors::settings().scheme == monitors::Scheme::kElide) {
     monitors::resumeEliding();
   }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->polled();
+  }
   return obeyRequests();
 }
 
@@ -76,7 +80,17 @@ Status checkInterrupts(const char* message) {
     return {};
   }
   thread_fields::interrupted.set(self, false);
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->sawInterrupt();
+  }
   return message != nullptr ? raise(errors::kInterrupted, "{}", message) : raise(errors::kInterrupted);
+}
+
+Status yieldThread() {
+  if (synchronizationListener == nullptr || !synchronizationListener->yielding()) [[likely]] {
+    threads::yield();
+  }
+  return obeyRequests();
 }
 
 Status sleepThread(int64_t milliseconds) {
@@ -84,10 +98,12 @@ Status sleepThread(int64_t milliseconds) {
   if (milliseconds < 0) {
     return raise(errors::kIllegalArgument, "timeout value is negative");
   }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->sleeping();
+  }
   TRY(checkInterrupts(kMessage));
   if (milliseconds == 0) {
-    threads::yield();
-    return {};
+    return yieldThread();
   }
   ++currentThread().waitedCount;
   const int64_t deadline = threads::deadlineAfter(milliseconds, threads::kMillisecond);
@@ -103,10 +119,8 @@ Status sleepThread(int64_t milliseconds) {
 
 Status parkThread(bool hasTimeout, int64_t deadline) {
   JavaThread& self = currentThread();
-  if (threads::chooser != nullptr) [[unlikely]] {
-    threads::offerSwitch();
-  }
-  if (!self.hasPermit && !self.stopRequest && !thread_fields::interrupted.get(self.object)) {
+  const bool isSpurious = synchronizationListener != nullptr && synchronizationListener->parking();
+  if (!isSpurious && !self.hasPermit && !self.stopRequest && !thread_fields::interrupted.get(self.object)) {
     ++self.waitedCount;
     const ScopedActivity parked(Activity::kParked, hasTimeout);
     if (!hasTimeout) {
@@ -115,6 +129,9 @@ Status parkThread(bool hasTimeout, int64_t deadline) {
     threads::block(deadline);
   }
   self.hasPermit = false;
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->parked();
+  }
   return obeyRequests();
 }
 

@@ -1,7 +1,6 @@
 // The ways in which a thread pauses, and in which another makes it go on or stop.
 #pragma once
 
-#include "threads/hooks.h"
 #include "threads/scheduler.h"
 #include "vm/threads/java_thread.h"
 
@@ -22,15 +21,6 @@ class ScopedActivity {
   ScopedActivity& operator=(const ScopedActivity&) = delete;
 };
 
-// May switch: to a thread that now outranks this one, or to any if a Chooser is in charge.
-inline void afterWakingOthers() {
-  if (threads::chooser != nullptr) [[unlikely]] {
-    threads::offerSwitch();
-  } else {
-    threads::preemptIfOutranked();
-  }
-}
-
 // Carries out a Thread.suspend or Thread.stop that is meant for the current thread.
 Status obeyRequests();
 
@@ -40,6 +30,7 @@ Status testCancellation();
 // Both of those, and then InterruptedException if the thread has been interrupted. `message` may be null.
 Status checkInterrupts(const char* message);
 
+Status yieldThread();
 Status sleepThread(int64_t milliseconds);
 Status parkThread(bool hasTimeout, int64_t deadline);
 

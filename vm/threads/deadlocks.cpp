@@ -59,14 +59,14 @@ DeadlockCycle cycleThrough(JavaThread& start) {
   return cycle;
 }
 
+}  // namespace
+
 // The library's service threads wake now and then, but only to find that they have nothing to do.
 bool mayRunAgain(const JavaThread& thread) {
   const bool hasTimer =
       thread.timerPosition != 0 && !thread.isEntering && !(thread.object && isServiceThread(thread.object));
   return hasTimer || thread.activity == JavaThread::Activity::kInIo;
 }
-
-}  // namespace
 
 AwaitedLock awaitedLockOf(const JavaThread& thread) {
   if (const Ref monitor = Ref::fromBits(monitors::awaitedObject(thread))) {

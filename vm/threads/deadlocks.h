@@ -19,6 +19,9 @@ struct AwaitedLock {
 // What a thread is trying to enter, is waiting on or is parked for.
 AwaitedLock awaitedLockOf(const JavaThread& thread);
 
+// Whether a timer or I/O may wake a blocked thread to do the program's work.
+bool mayRunAgain(const JavaThread& thread);
+
 // Each thread waits for a lock that the next one holds, and the last for one of the first.
 using DeadlockCycle = std::vector<JavaThread*>;
 

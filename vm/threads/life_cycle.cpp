@@ -20,6 +20,7 @@
 #include "vm/threads/locking.h"
 #include "vm/threads/main_thread.h"
 #include "vm/threads/signals.h"
+#include "vm/threads/synchronization.h"
 #include "vm/threads/thread_object.h"
 #include "vm/threads/wait_queue.h"
 
@@ -75,6 +76,9 @@ void bind(JavaThread& thread, Ref threadObject) {
 void reportUncaughtException() {
   JavaThread& self = currentThread();
   const Ref exception = catchException();
+  if (exception && synchronizationListener != nullptr) {
+    synchronizationListener->threw(exception);
+  }
   if (exception && call<void>(dispatchUncaughtException, self.object, exception).failed()) {
     const std::string type = catchException().klass()->externalName();
     std::fprintf(stderr, "\nException: %s thrown from the UncaughtExceptionHandler in thread \"%s\"\n",
@@ -91,6 +95,9 @@ void endThreadObject() {
   thread_fields::cancelDisabled.set(self.object, true);
   if (call<void>(exitOfThread, self.object).failed()) {
     catchException();
+  }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->ending();
   }
   const Synchronized joiners(self.object);
   thread_fields::status.set(self.object, thread_status::kTerminated);
@@ -185,7 +192,7 @@ Status startThread(Ref threadObject) {
                  "unable to create native thread: possibly out of memory or process/resource limits reached");
   }
   thread_fields::status.set(threadObject, thread_status::kRunnable);
-  afterWakingOthers();
+  threads::preemptIfOutranked();
   return {};
 }
 
@@ -198,6 +205,9 @@ void finishMainThread() {
   }
   while (!isOnlyNonDaemon()) {
     lastThreadWaiters.wait();
+  }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->outlivedOthers();
   }
   threads::ignorePriorities();
 }

@@ -1,12 +1,14 @@
 #include "vm/threads/locking.h"
 
 #include "monitors/monitor.h"
+#include "threads/hooks.h"
 #include "vm/interpreter/mode.h"
 #include "vm/launcher/options.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/identity_hash.h"
 #include "vm/threads/blocking.h"
 #include "vm/threads/deadlocks.h"
+#include "vm/threads/synchronization.h"
 
 namespace nib {
 namespace {
@@ -27,12 +29,20 @@ Thrown raiseNotOwner() { return raise(errors::kIllegalMonitorState, "current thr
 void enterNow(Ref object) { monitors::enter(object.bits(), lockWordOf(object)); }
 
 [[gnu::noinline]] void enterAfterSwitch(const Handle& object) {
-  threads::offerSwitch();
+  if (switchesBeforeLock && threads::chooser == nullptr) {
+    threads::offerSwitch();
+  }
+  if (synchronizationListener == nullptr) {
+    enterNow(object);
+    return;
+  }
+  synchronizationListener->entering(object);
   enterNow(object);
+  synchronizationListener->entered(object);
 }
 
 void enterUnconditionally(Ref object) {
-  if (switchesBeforeLock || threads::chooser != nullptr) [[unlikely]] {
+  if (switchesBeforeLock || synchronizationListener != nullptr) [[unlikely]] {
     enterAfterSwitch(object);
   } else {
     enterNow(object);
@@ -70,6 +80,9 @@ Status exitMonitor(Ref object) {
   if (!monitors::exit(object.bits(), lockWordOf(object))) {
     return raiseNotOwner();
   }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->exited(object);
+  }
   threads::preemptIfOutranked();
   return {};
 }
@@ -86,6 +99,7 @@ Status waitOnMonitor(Ref object, int64_t milliseconds) {
     return raiseNotOwner();
   }
   const Handle monitor = object;
+  const bool isSpurious = synchronizationListener != nullptr && synchronizationListener->waiting(monitor);
   TRY(checkInterrupts(nullptr));
   ++currentThread().waitedCount;
   const int64_t deadline =
@@ -93,7 +107,10 @@ Status waitOnMonitor(Ref object, int64_t milliseconds) {
   bool wasNotified = false;
   {
     const ScopedActivity waiting(JavaThread::Activity::kWaiting, milliseconds != 0);
-    wasNotified = monitors::wait(monitor->bits(), lockWordOf(monitor), deadline);
+    wasNotified = monitors::wait(monitor->bits(), lockWordOf(monitor), isSpurious ? 0 : deadline);
+  }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->waited(monitor);
   }
   // JLS 17.2.4: a notification must not be lost to an interrupt, which therefore stays pending.
   return wasNotified ? obeyRequests() : checkInterrupts(nullptr);
@@ -103,12 +120,20 @@ Status notifyMonitor(Ref object, bool all) {
   if (!monitors::notify(object.bits(), lockWordOf(object), all)) {
     return raiseNotOwner();
   }
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->notified(object);
+  }
   return {};
 }
 
 Synchronized::Synchronized(Ref object) : object_(object) { enterUnconditionally(object); }
 
-Synchronized::~Synchronized() { monitors::exit(object_->bits(), lockWordOf(object_)); }
+Synchronized::~Synchronized() {
+  monitors::exit(object_->bits(), lockWordOf(object_));
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->exited(object_);
+  }
+}
 
 int32_t identityHash(Ref object) {
   if (!object) {
@@ -122,6 +147,6 @@ int32_t identityHash(Ref object) {
   return static_cast<int32_t>(word.hash());
 }
 
-void seedIdentityHashes(uint64_t seed) { hashGenerator = threads::Random(seed); }
+threads::Random& identityHashGenerator() { return hashGenerator; }
 
 }  // namespace nib

@@ -57,7 +57,7 @@ bool holdsMonitor(Ref object);
 Status waitOnMonitor(Ref object, int64_t milliseconds);
 Status notifyMonitor(Ref object, bool all);
 
-// Holds a monitor for a scope. The constructor may switch; the destructor does not.
+// Holds a monitor for a scope. The constructor may switch; the destructor only under a Chooser.
 class Synchronized {
  public:
   explicit Synchronized(Ref object);

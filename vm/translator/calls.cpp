@@ -1,6 +1,7 @@
 // Calls, and inlining. An inlined method's variables are the registers where its arguments already are.
 // Nothing is ever taken back: a guess about the receiver is checked by a guard in front of the inlined code.
 #include "classfile/descriptors.h"
+#include "vm/interpreter/mode.h"
 #include "vm/interpreter/quickening.h"
 #include "vm/natives/native.h"
 #include "vm/translator/scope.h"
@@ -95,6 +96,9 @@ void Scope::emitCall(Operation operation, const Instruction& operands, uint32_t 
   for (uint32_t slot = base; slot < top; ++slot) {
     arguments.push_back(state_.read(slot));
   }
+  if (isObservedAccess(method_, bytecode_, offset_)) {
+    state_.emit(Operation::kObserve);
+  }
   state_.popTo(base);  // The callee's frame keeps the arguments alive.
   Emitted& call = state_.emit(operation);
   call.operands = operands;
@@ -147,7 +151,8 @@ bool Scope::isWorthInlining(Method* callee) const {
 
 bool Scope::inlineCall(Operation call, const Instruction& operands, uint32_t base) {
   const Inlinee inlinee = chooseInlinee(call, operands);
-  if (!isWorthInlining(inlinee.method)) {
+  if (!interpreterMode().inlines || !isWorthInlining(inlinee.method) ||
+      isObservedAccess(method_, bytecode_, offset_)) {
     return false;
   }
   Flow flow(inlinee.method);

@@ -127,8 +127,7 @@ void Scope::translateIncrement() {
 
 void Scope::emitAccess(Operation operation, const Instruction& operands) {
   if (isObservedAccess(method_, bytecode_, offset_)) {
-    const size_t length = std::min<size_t>(sizeof operands.constant, bytecode_.size() - offset_);
-    std::memcpy(&state_.emit(Operation::kObserve).operands.constant, &bytecode_[offset_], length);
+    state_.emit(Operation::kObserve);
   }
   state_.emit(operation).operands = operands;
 }

@@ -12,8 +12,8 @@ namespace {
 
 using PlainWorld = World<threads::Context>;
 
-void spawnWriter(PlainWorld& world, uint8_t priority, char letter, int count) {
-  world.spawn(priority, [&world, letter, count] {
+threads::Context& spawnWriter(PlainWorld& world, uint8_t priority, char letter, int count) {
+  return world.spawn(priority, [&world, letter, count] {
     for (int index = 0; index < count; ++index) {
       world.log += letter;
       poll();
@@ -170,15 +170,21 @@ TEST_CASE("a signal that arrives just before the process sleeps wakes it") {
 }
 
 TEST_CASE("a chooser overrides priorities and order") {
-  struct ChooseLast final : threads::Chooser {
-    size_t choose(threads::Choice /*choice*/, std::span<threads::Context* const> candidates) override {
-      return candidates.size() - 1;
+  struct ChooseLowest final : threads::Chooser {
+    threads::Context& chooseReady() override {
+      return lowest->state == threads::State::kReady ? *lowest : *highest;
     }
+    threads::Context& chooseWaiter(bool /*isForNotify*/,
+                                   std::span<threads::Context* const> waiters) override {
+      return *waiters.back();
+    }
+    threads::Context* lowest = nullptr;
+    threads::Context* highest = nullptr;
   } chooser;
   PlainWorld world({.quantum = 1});
   threads::useChooser(chooser);
-  spawnWriter(world, 9, 'a', 2);
-  spawnWriter(world, 1, 'b', 2);
+  chooser.highest = &spawnWriter(world, 9, 'a', 2);
+  chooser.lowest = &spawnWriter(world, 1, 'b', 2);
   CHECK(world.run() == "bbaa");
   threads::chooser = nullptr;
 }

@@ -8,6 +8,7 @@
 #include "vm/threads/blocking.h"
 #include "vm/threads/life_cycle.h"
 #include "vm/threads/locking.h"
+#include "vm/threads/synchronization.h"
 #include "vm/threads/thread_object.h"
 
 namespace nib {
@@ -19,11 +20,6 @@ int64_t takeThreadId() { return ++threadNumbering().lastId; }
 int32_t takeThreadNumber() { return static_cast<int32_t>(threadNumbering().nextNumber++); }
 
 Ref currentThreadObject() { return currentThread().object; }
-
-Status yieldThread() {
-  threads::yield();
-  return obeyRequests();
-}
 
 Result<bool> holdsLock(Ref object) {
   if (!object) {
@@ -44,13 +40,20 @@ void setThreadPriority(Ref self, int32_t priority) {
 template <void (*kRequest)(Ref threadObject)>
 Status makeRequest(Ref threadObject) {
   kRequest(threadObject);
-  afterWakingOthers();
+  threads::preemptIfOutranked();
   return obeyRequests();
+}
+
+Status requestInterrupt(const Handle& self) {
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->interrupting(self);
+  }
+  return makeRequest<interruptThread>(self);
 }
 
 Status requestStop(Ref self, Ref exception) {
   stopThread(self, exception);
-  afterWakingOthers();
+  threads::preemptIfOutranked();
   return obeyRequests();
 }
 
@@ -85,10 +88,13 @@ Status park(Ref /*unsafe*/, bool isAbsolute, int64_t time) {
                     threads::deadlineAfter(time - now, isAbsolute ? threads::kMillisecond : 1));
 }
 
-void unpark(Ref /*unsafe*/, Ref threadObject) {
+void unpark(Ref /*unsafe*/, const Handle& threadObject) {
   if (threadObject) {
+    if (synchronizationListener != nullptr) [[unlikely]] {
+      synchronizationListener->unparking(threadObject);
+    }
     unparkThread(threadObject);
-    afterWakingOthers();
+    threads::preemptIfOutranked();
   }
 }
 
@@ -108,10 +114,9 @@ NIB_NATIVES(threadNatives, "java/lang/Thread", intrinsic<currentThreadObject>("c
             intrinsic<threadStatusOf>("detailedStatus"), native<bindToCurrentThread>("becomeCurrent"),
             native<startThread>("start0"), native<yieldThread>("yield"), native<sleepThread>("sleep", "(J)V"),
             native<holdsLock>("holdsLock"), native<setThreadPriority>("setPriority0"),
-            native<makeRequest<interruptThread>>("interrupt0"),
-            native<makeRequest<suspendThread>>("suspend0"), native<makeRequest<resumeThread>>("resume0"),
-            native<requestStop>("stop0"), native<stackTraceOfThread>("stackTrace0"),
-            native<allThreadObjects>("getThreads"));
+            native<requestInterrupt>("interrupt0"), native<makeRequest<suspendThread>>("suspend0"),
+            native<makeRequest<resumeThread>>("resume0"), native<requestStop>("stop0"),
+            native<stackTraceOfThread>("stackTrace0"), native<allThreadObjects>("getThreads"));
 NIB_NATIVES(waitingNatives, "java/lang/Object", native<waitOnMonitor>("wait", "(J)V"),
             native<notifyWaiters<false>>("notify"), intrinsic<tryNotifyWaiters<false>>("notify"),
             native<notifyWaiters<true>>("notifyAll"), intrinsic<tryNotifyWaiters<true>>("notifyAll"));

@@ -31,7 +31,7 @@ Result<int32_t> effectivePriority(Ref threadObject) {
 
 void requestCancellation(Ref threadObject) {
   cancelThread(threadObject);
-  afterWakingOthers();
+  threads::preemptIfOutranked();
 }
 
 Result<bool> isCancellationPending(Ref threadObject) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -23,7 +24,8 @@ final class Catalogue {
   private Catalogue() {}
 
   static List<Section> sections() {
-    return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale(), locks());
+    return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale(), locks(),
+        exploration());
   }
 
   private static Section kernels() {
@@ -132,6 +134,31 @@ final class Catalogue {
     return Section.of("locks", "The classic locks: acquisitions, and Jain's fairness index (1 is fair)",
         Benchmark.of("contest", program("classic.LockContest"), rows.toArray(Row[]::new))
             .on(Vm.NIB, Vm.XINT, Vm.JIT));
+  }
+
+  private static Section exploration() {
+    return Section.of("exploration", "The schedule search, and the time of `--races` over that of a plain run",
+        schedules("explore", "LostUpdate", 4000, Row.of("two threads and a counter", "rate", Unit.PER_SECOND).noWorseThan(300)),
+        schedules("explore-executor", "CheckThenAct", 2000, Row.of("an executor and a map", "rate", Unit.PER_SECOND)),
+        schedules("explore-hundred", "OneInAHundred", 500, Row.of("a hundred threads", "rate", Unit.PER_SECOND)),
+        races("arrays", "benchmarks.InSecondThread", "kernels.Sieve"),
+        races("fields", "benchmarks.InSecondThread", "kernels.Orbits"),
+        races("allocation", "benchmarks.InSecondThread", "kernels.Trees"),
+        races("collections", "benchmarks.InSecondThread", "kernels.Maps"),
+        races("monitor", "benchmarks.SharedLock"),
+        races("queue", "benchmarks.SmallQueue"));
+  }
+
+  private static Benchmark schedules(String name, String className, int count, Row rate) {
+    Workload search = program("--explore=" + count, "exploration." + className, "fixed");
+    return Benchmark.of(name, launcher -> new Sample("", Map.of("rate", count / search.run(launcher).get(Sample.TIME))), rate)
+        .on(Vm.NIB);
+  }
+
+  private static Benchmark races(String name, String... arguments) {
+    Workload checked = program(Stream.concat(Stream.of("--races"), Stream.of(arguments)).toArray(String[]::new));
+    return Benchmark.of("races-" + name, Workload.ratio(program(arguments), checked),
+        Row.of("`--races`: " + name, "time ratio", Unit.FACTOR).noWorseThan(5)).on(Vm.NIB);
   }
 
   private static Section scale() {

@@ -1,0 +1,134 @@
+package exploration;
+
+import java.io.IOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** What counts as a failure, and what does not. The argument picks the case. */
+// run[alone]: --explore=5 -- alone
+// stderr[alone]: no failure in 5 schedules, 1 of them different
+// stderr[alone]: never had two threads to choose from
+// run[exit]: --explore=5 -- exit
+// status[exit]: 3
+// stderr[exit]: failed: exit with status 7
+// stderr[exit]: ^about to exit$
+// run[seeded-exit]: --seed=1 -- exit
+// status[seeded-exit]: 3
+// expect[seeded-exit]: about to exit
+// run[handled]: --seed=1 -- handled
+// status[handled]: 3
+// stderr[handled]: uncaught exception in thread "thrower"
+// run[idle-pool]: --seed=1 -- idle-pool
+// status[idle-pool]: 3
+// stderr[idle-pool]: stall: thread "pool-1-thread-1" waits for ever
+// run[idle-daemon]: --explore=10 -- idle-daemon
+// no-stderr[idle-daemon]: warning
+// run[endless]: --explore=3 -- endless
+// stderr[endless]: 3 schedules were inconclusive; the first .seed 1. reached the limit
+// run[spin-on-sleeper]: --explore=10 -- spin-on-sleeper
+// no-stderr[spin-on-sleeper]: warning
+// run[busy-within-timeout]: --explore=5 -- busy-within-timeout
+// no-stderr[busy-within-timeout]: warning
+// run[priorities]: --explore=100 -- priorities
+// status[priorities]: 3
+// run[equal-sleeps]: --explore=100 -- equal-sleeps
+// status[equal-sleeps]: 3
+// run[single-wait]: --explore=20 -- single-wait
+// run[spurious]: --explore=100 --spurious-wakeups -- single-wait
+// status[spurious]: 3
+// stderr[spurious]: will wake spuriously
+// run[input]: --explore=10 -- input
+// stdin[input]: x
+// tags: nib-only
+public class Verdicts {
+  private volatile boolean isSet;
+  private int count;
+
+  void handled() {
+    Thread.setDefaultUncaughtExceptionHandler((thread, exception) -> {});
+    Twins.start("thrower", () -> Twins.check(false, "thrown"));
+  }
+
+  void idleDaemon() {
+    Thread daemon = new Thread(new Semaphore(0)::acquireUninterruptibly);
+    daemon.setDaemon(true);
+    daemon.start();
+  }
+
+  void spin() {
+    while (!isSet) {
+      // spin
+    }
+  }
+
+  void spinOnSleeper() {
+    Twins.start("sleeper", () -> {
+      TimeUnit.HOURS.sleep(1);
+      isSet = true;
+    });
+    spin();
+  }
+
+  /** A loop that polls a flag while it works must not be taken for a spin, which would speed time up. */
+  void busyWithinTimeout() throws InterruptedException {
+    CountDownLatch done = new CountDownLatch(1);
+    Twins.start("worker", () -> {
+      while (!isSet && count < 20_000) {
+        count++;
+      }
+      done.countDown();
+    });
+    Twins.check(done.await(1, TimeUnit.SECONDS), "timed out");
+  }
+
+  void priorities() throws InterruptedException {
+    Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
+    Thread low = new Thread(() -> isSet = true);
+    low.setPriority(Thread.MIN_PRIORITY);
+    low.start();
+    Twins.check(!isSet, "the low priority ran first");
+  }
+
+  void equalSleeps() throws InterruptedException {
+    Twins.Task add = () -> {
+      Thread.sleep(50);
+      count++;
+    };
+    Twins.join(Twins.start("first", add), Twins.start("second", add));
+    Twins.check(count == 2, "an update was lost");
+  }
+
+  synchronized void singleWait() throws InterruptedException {
+    Twins.start("notifier", () -> {
+      synchronized (this) {
+        isSet = true;
+        notify();
+      }
+    });
+    wait();
+    Twins.check(isSet, "woke too soon");
+  }
+
+  public static void main(String[] arguments) throws InterruptedException, IOException {
+    Verdicts program = new Verdicts();
+    switch (arguments[0]) {
+      case "exit" -> {
+        System.out.println("about to exit");
+        System.exit(7);
+      }
+      case "handled" -> program.handled();
+      case "idle-pool" -> Executors.newSingleThreadExecutor().execute(() -> {});
+      case "idle-daemon" -> program.idleDaemon();
+      case "endless" -> program.spin();
+      case "spin-on-sleeper" -> program.spinOnSleeper();
+      case "busy-within-timeout" -> program.busyWithinTimeout();
+      case "priorities" -> program.priorities();
+      case "equal-sleeps" -> program.equalSleeps();
+      case "single-wait" -> program.singleWait();
+      case "input" -> Twins.check(System.in.read() == 'x', "another schedule took the input");
+      default -> {}
+    }
+  }
+}

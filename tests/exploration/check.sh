@@ -1,0 +1,97 @@
+#!/bin/bash
+# Usage: check.sh CASE NIB CLASSES
+set -euo pipefail
+
+nib=$2
+classes=$3
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+fail() {
+  echo "FAILED: $*" >&2
+  cat log >&2
+  exit 1
+}
+
+# expect STATUS PATTERN ARGUMENT...: runs nib, and leaves what it printed in the file "log".
+expect() {
+  local status=0
+  "$nib" -cp "$classes" "${@:3}" >log 2>&1 || status=$?
+  [[ $status == "$1" ]] || fail "status $status, not $1, from: ${*:3}"
+  grep -Eq -- "$2" log || fail "no '$2' from: ${*:3}"
+}
+
+# The value of a key that has a line to itself in result.json.
+json_value() {
+  sed -En "s/^ *\"$1\": \[?\"?([^]\",]*).*/\1/p" result.json
+}
+
+case_seeds() {
+  for seed in 1 2 3; do
+    expect 0 '^collection' --seed=$seed exploration.Chance
+    mv log "seed$seed"
+  done
+  # Neither a pipe nor the environment may have a say.
+  UNRELATED=$(seq 100) "$nib" -cp "$classes" --seed=2 exploration.Chance 2>&1 | cat >log
+  diff seed2 log || fail "one seed gave two outputs"
+  sort seed1 seed2 seed3 | uniq -c | grep -E '^ *3 ' >log && fail "the seed has no effect on these"
+  return 0
+}
+
+case_replays() {
+  local program message
+  for program in LostUpdate SharedList LockOrder LostWakeUp WrongWaiter IfAroundWait CheckThenAct PlainFlagLock \
+    EarlyReset ParkRace OneInAHundred; do
+    expect 3 'To replay it' --explore=1000 --explore-json=result.json "exploration.$program"
+    [[ $(json_value format_version) == 1 && $(json_value repeats) == true ]] || fail "$program: $(cat result.json)"
+    message=$(sed -En 's/^nib: schedule .* failed: //p' log)
+    expect 3 '^Interleaving' "$(json_value replay)" "exploration.$program"
+    grep -Fq "the replay failed: $message" log || fail "$program failed in another way than: $message"
+    mv log first
+    expect 3 '^Interleaving' "$(json_value replay)" "exploration.$program"
+    diff first log || fail "two replays of $program differ"
+  done
+}
+
+case_jobs() {
+  local jobs strategy
+  for jobs in 1 3; do
+    expect 3 'failed' --explore=1000 --seed=50 --jobs=$jobs --explore-json=result.json exploration.WrongWaiter
+    grep -v seconds result.json >"jobs$jobs"
+  done
+  diff jobs1 jobs3 || fail "the result depends on the number of jobs"
+  expect 0 'seeds 50 to 59' --explore=10 --seed=50 exploration.WrongWaiter fixed
+  for strategy in random pct pos sites; do
+    expect 3 'with [3-5] switches' --explore=1000 --strategy=$strategy exploration.LostUpdate
+  done
+}
+
+case_changed-classes() {
+  mkdir copy
+  cp -r "$classes/exploration" copy
+  classes=copy
+  expect 3 'failed' --explore=1000 --explore-json=result.json exploration.LostUpdate
+  LC_ALL=C sed -i 's/an update was lost/an update is  lost/' copy/exploration/LostUpdate.class
+  expect 3 'class exploration.LostUpdate has changed' "$(json_value replay)" exploration.LostUpdate
+  expect 0 'the recorded failure did not happen' "$(json_value replay)" exploration.LostUpdate fixed
+}
+
+case_bad-options() {
+  expect 1 'cannot read the schedule' --replay=missing exploration.LostUpdate
+  echo 'a text' >schedule
+  expect 1 'is not a schedule' --replay=schedule exploration.LostUpdate
+  echo 'nib-schedule 99' >schedule
+  expect 1 'has schedule format 99' --replay=schedule exploration.LostUpdate
+  printf 'nib-schedule 1\nturn 1 x\nend\n' >schedule
+  expect 1 'damaged at line 2' --replay=schedule exploration.LostUpdate
+  printf 'nib-schedule 1\nturn 1 2\n' >schedule
+  expect 1 'cut short' --replay=schedule exploration.LostUpdate
+  printf 'nib-schedule 1\nturn 900 2\nwarm code java/lang/String length ()I 2 77\nwarm init No\nend\n' >schedule
+  expect 0 'did not happen' --replay=schedule exploration.LostUpdate
+  expect 1 'cannot be combined' --replay=schedule --seed=1 exploration.LostUpdate
+  expect 1 'cannot write' --explore=1 --explore-json=missing/result.json exploration.LostUpdate
+  expect 1 'needs --explore' --jobs=2 exploration.LostUpdate
+}
+
+"case_$1"

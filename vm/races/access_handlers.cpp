@@ -10,6 +10,11 @@ using handlers::dispatch;
 using handlers::Handler;
 using handlers::outOfLine;
 
+template <SlowPath* kSlowPath>
+bool alwaysOutOfLine(Pc pc, Slot* registers, Slot /*latest*/) {
+  return outOfLine<kSlowPath>(pc, registers);
+}
+
 // The holder is null if the access is going to throw.
 struct Target {
   Ref holder;
@@ -53,24 +58,24 @@ Continuation checkPlainAccess(Pc pc, Slot* registers) {
 }
 
 template <Storage kStorage, bool kIsNarrow, bool kIsWrite, bool kIsStepped>
-bool observePlainAccess(Pc pc, Slot* registers) {
+bool observePlainAccess(Pc pc, Slot* registers, Slot latest) {
   const auto [holder, offset] = targetOf<kStorage>(pc, registers);
   if (!moment.isWatching || !holder) {
-    NIB_TAIL dispatch(pc + 1, registers);
+    return dispatch(pc + 1, registers, latest);
   }
   if constexpr (!kIsStepped) {
     // A write in this tick has been checked against all that a read could race with.
     const uintptr_t address = holder.address() + offset;
     const Cell& cell = shadowFor<kIsNarrow>().cellAt(address);
     if (cell.write.time == moment.now || (!kIsWrite && cell.read.time == moment.now)) {
-      NIB_TAIL dispatch(pc + 1, registers);
+      return dispatch(pc + 1, registers, latest);
     }
     if (isAtLastPlace(pc, registers) && places.all[pc->immediate()].reach <= Reach::kContainer &&
         tryRecordAccess<kIsNarrow, kIsWrite>(address, pc->immediate())) {
-      NIB_TAIL dispatch(pc + 1, registers);
+      return dispatch(pc + 1, registers, latest);
     }
   }
-  NIB_TAIL outOfLine<checkPlainAccess<kStorage, kIsNarrow, kIsWrite, kIsStepped>>(pc, registers);
+  return outOfLine<checkPlainAccess<kStorage, kIsNarrow, kIsWrite, kIsStepped>>(pc, registers);
 }
 
 template <Storage kStorage, Action kAction>
@@ -95,7 +100,7 @@ Continuation observeOwnership(Pc pc, Slot* registers) {
   return {pc + 1, registers};
 }
 
-bool skipObserve(Pc pc, Slot* registers) { NIB_TAIL dispatch(pc + 1, registers); }
+bool skipObserve(Pc pc, Slot* registers, Slot latest) { return dispatch(pc + 1, registers, latest); }
 
 // Turns the flags into template arguments, one at a time.
 template <Storage kStorage, bool... kFlags, class... Rest>
@@ -115,14 +120,14 @@ Handler* handlerIn(Treatment treatment, bool isNarrow, bool isWrite, bool isStep
     case Treatment::kPlain:
       return plainHandler<kStorage>(isNarrow, isWrite, isStepped);
     case Treatment::kVolatile:
-      return isWrite ? outOfLine<observeVolatileAccess<kStorage, Action::kVolatileWrite>>
-                     : outOfLine<observeVolatileAccess<kStorage, Action::kVolatileRead>>;
+      return isWrite ? alwaysOutOfLine<observeVolatileAccess<kStorage, Action::kVolatileWrite>>
+                     : alwaysOutOfLine<observeVolatileAccess<kStorage, Action::kVolatileRead>>;
     case Treatment::kOwnership:
-      return outOfLine<observeOwnership>;
+      return alwaysOutOfLine<observeOwnership>;
     case Treatment::kOptimisticRead:
-      return outOfLine<observeStamp<true>>;
+      return alwaysOutOfLine<observeStamp<true>>;
     case Treatment::kValidation:
-      return outOfLine<observeStamp<false>>;
+      return alwaysOutOfLine<observeStamp<false>>;
     default:
       return skipObserve;
   }
@@ -139,6 +144,6 @@ uint32_t accessHandler(Treatment treatment, Storage storage, bool isNarrow, bool
 
 uint32_t skippingHandler() { return shortAddress(skipObserve); }
 
-uint32_t callHandler() { return shortAddress(outOfLine<observeCall>); }
+uint32_t callHandler() { return shortAddress(alwaysOutOfLine<observeCall>); }
 
 }  // namespace nib::races

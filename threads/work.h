@@ -1,5 +1,5 @@
-// Long steps that contain no poll. Uncounted, a loop of them would hold up timers, descriptors and other threads
-// for a thousand steps or more.
+// Long steps that contain no poll. Uncounted, a loop of them would hold up timers, descriptors and other
+// threads for a thousand steps or more.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,6 @@
 // nib-measure MILLISECONDS wall|cpu COMMAND...: runs the command, and prints its time and peak RSS for
-// scripts/bench. Java can read neither from a child, and starting a process from it takes as long as nib runs.
+// scripts/bench. Java can read neither from a child, and starting a process from it takes as long as nib
+// runs.
 
 #include <sys/prctl.h>
 #include <sys/resource.h>

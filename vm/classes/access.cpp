@@ -51,7 +51,7 @@ Status checkSupertype(const Class* klass, const Class* super) {
   if (super->attributes.find(super->pool, "PermittedSubclasses") &&
       (klass->module() != super->module() || (!klass->flags.isPublic() && klass->package != super->package) ||
        !listsClass(super, "PermittedSubclasses", klass->name))) {
-    const char* relation = !super->isInterface() ? "inherit from sealed class"
+    const char* relation = !super->isInterface()  ? "inherit from sealed class"
                            : klass->isInterface() ? "extend sealed interface"
                                                   : "implement sealed interface";
     return raise(errors::kIncompatibleClassChange, "class {} cannot {} {}", klass->externalName(), relation,
@@ -162,7 +162,8 @@ std::string describeLocations(const Class* first, const Class* second) {
     return fmt::format("{} is in {}", first->externalName(), locationOf(first));
   }
   if (first->module() == second->module()) {
-    return fmt::format("{} and {} are in {}", first->externalName(), second->externalName(), locationOf(first));
+    return fmt::format("{} and {} are in {}", first->externalName(), second->externalName(),
+                       locationOf(first));
   }
   return fmt::format("{}; {}", describeLocations(first, first), describeLocations(second, second));
 }

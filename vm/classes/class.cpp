@@ -55,7 +55,8 @@ Field* Class::declaredField(Symbol fieldName, Symbol descriptor) const {
 }
 
 Field* Class::declaredField(std::string_view fieldName) const {
-  const auto found = std::ranges::find_if(fields, [=](const Field& field) { return field.name == fieldName; });
+  const auto found =
+      std::ranges::find_if(fields, [=](const Field& field) { return field.name == fieldName; });
   return found != fields.end() ? &*found : nullptr;
 }
 

@@ -74,11 +74,11 @@ struct Method {
   Symbol name;
   Symbol descriptor;
   classfile::Attributes attributes;
-  Code* code;            // the latest translation, or null before the first call
-  CallSite* callSites;   // what its interface and dynamic calls have learned, which outlives a translation
-  Method* soleOverride;  // the only method that overrides this one, while overrideCount is 1
+  Code* code;             // the latest translation, or null before the first call
+  CallSite* callSites;    // what its interface and dynamic calls have learned, which outlives a translation
+  Method* soleOverride;   // the only method that overrides this one, while overrideCount is 1
   uint8_t* boundOffsets;  // a bit for each bytecode offset; see interpreter/quickening.h
-  uint32_t native;  // short addresses of NativeFunctions, or 0; valid once isNativeLookedUp is set
+  uint32_t native;        // short addresses of NativeFunctions, or 0; valid once isNativeLookedUp is set
   uint32_t intrinsic;
   AccessFlags flags;
   uint16_t argumentSlots;  // with the receiver

@@ -63,7 +63,8 @@ bool constrain(Symbol name, const Loader* first, const Loader* second) {
 }  // namespace
 
 Symbol constrainLoaders(std::string_view descriptor, Loader* first, Loader* second) {
-  for (size_t start = 0; first != second && (start = descriptor.find('L', start)) != std::string_view::npos;) {
+  for (size_t start = 0;
+       first != second && (start = descriptor.find('L', start)) != std::string_view::npos;) {
     const size_t end = descriptor.find(';', start);
     const std::string_view name = descriptor.substr(start + 1, end - start - 1);
     // Only the JDK can define a class in java.*, so every loader agrees on those.
@@ -76,7 +77,8 @@ Symbol constrainLoaders(std::string_view descriptor, Loader* first, Loader* seco
 }
 
 Status constrainImplementation(const Class* klass, const Method* declared, const Method* selected) {
-  if (const Symbol name = constrainLoaders(selected->descriptor, selected->owner->loader, declared->owner->loader)) {
+  if (const Symbol name =
+          constrainLoaders(selected->descriptor, selected->owner->loader, declared->owner->loader)) {
     return raise(errors::kLinkage,
                  "loader constraint violation in interface itable initialization for class {}: when "
                  "selecting method '{}' the class loaders {} and {} have different Class objects for the "

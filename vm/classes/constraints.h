@@ -6,8 +6,8 @@
 
 namespace nib {
 
-// Binds the two loaders together on each class name in a field or method descriptor. Returns the first name on
-// which they already differ, or the null symbol.
+// Binds the two loaders together on each class name in a field or method descriptor. Returns the first name
+// on which they already differ, or the null symbol.
 Symbol constrainLoaders(std::string_view descriptor, Loader* first, Loader* second);
 
 // Makes the loader an initiating loader of the class, unless that breaks a constraint.

@@ -199,7 +199,8 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
   }
   placeInHierarchy(klass, supertypes.super, supertypes.interfaces);
   if (klass->allInterfaces.size() > kMostSuperinterfaces) {
-    return raise(errors::kLinkage, "class {} has more than {} superinterfaces, which is nib's limit", dottedName(name), kMostSuperinterfaces);
+    return raise(errors::kLinkage, "class {} has more than {} superinterfaces, which is nib's limit",
+                 dottedName(name), kMostSuperinterfaces);
   }
   klass->hasFinalizer = hasFinalizer(klass);
   makeFields(klass, file);

@@ -19,7 +19,8 @@ constexpr const char* kInitializerError = "java/lang/ExceptionInInitializerError
 
 constinit KnownMethod wrapInitializerFailure{kInitializerError, "<init>", "(Ljava/lang/Throwable;)V"};
 constinit KnownMethod describeInitializerFailure{kInitializerError, "<init>", "(Ljava/lang/String;)V"};
-constinit KnownMethod getFailureTrace{"java/lang/Throwable", "getStackTrace", "()[Ljava/lang/StackTraceElement;"};
+constinit KnownMethod getFailureTrace{"java/lang/Throwable", "getStackTrace",
+                                      "()[Ljava/lang/StackTraceElement;"};
 constinit InstanceField<Ref> traceOfFailure{"java/lang/Throwable", "stackTrace"};
 constinit InstanceField<Ref> messageOfFailure{"java/lang/Throwable", "detailMessage"};
 constinit InstanceField<Ref> nameOfFailedThread{"java/lang/Thread", "name"};
@@ -31,10 +32,13 @@ struct Initialization {
 
 NIB_IMAGE_STATE InImage<MetaVector<Initialization>> initializations;
 NIB_IMAGE_STATE
-InImage<std::map<const Class*, Root, std::less<>, MetaAllocator<std::pair<const Class* const, Root>>>> failureCauses;
+InImage<std::map<const Class*, Root, std::less<>, MetaAllocator<std::pair<const Class* const, Root>>>>
+    failureCauses;
 constinit WaitQueue initializationWaiters;
 
-auto initializationOf(const Class* klass) { return std::ranges::find(*initializations, klass, &Initialization::klass); }
+auto initializationOf(const Class* klass) {
+  return std::ranges::find(*initializations, klass, &Initialization::klass);
+}
 
 // JVMS 4.7.2
 Status setConstantValue(const Field& field) {
@@ -127,7 +131,8 @@ Status initializeSlowly(Class* klass) {
     return {};
   }
   if (klass->state == ClassState::kErroneous) {
-    const Thrown thrown = raise(errors::kNoClassDefFound, "Could not initialize class {}", klass->externalName());
+    const Thrown thrown =
+        raise(errors::kNoClassDefFound, "Could not initialize class {}", klass->externalName());
     return failureCauses->contains(klass) ? withCause((*failureCauses)[klass].get()) : thrown;
   }
   // Checked first, so that the class can be tried again from a shallower stack.

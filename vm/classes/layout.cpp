@@ -31,7 +31,8 @@ uint32_t packFields(std::span<Field> fields, bool statics, uint32_t offset) {
     }
     return nullptr;
   };
-  auto left = std::ranges::count_if(fields, [=](const Field& field) { return field.flags.isStatic() == statics; });
+  auto left =
+      std::ranges::count_if(fields, [=](const Field& field) { return field.flags.isStatic() == statics; });
   while (left > 0) {
     Field* field = nullptr;
     for (int shift = std::min(std::countr_zero(offset), 3); field == nullptr && shift >= 0; --shift) {
@@ -49,9 +50,9 @@ uint32_t packFields(std::span<Field> fields, bool statics, uint32_t offset) {
 }
 
 ReferenceKind referenceKindOf(const Class* klass) {
-  constexpr std::array<std::string_view, 4> kNames{"java/lang/ref/SoftReference", "java/lang/ref/WeakReference",
-                                                   "java/lang/ref/FinalReference",
-                                                   "java/lang/ref/PhantomReference"};
+  constexpr std::array<std::string_view, 4> kNames{
+      "java/lang/ref/SoftReference", "java/lang/ref/WeakReference", "java/lang/ref/FinalReference",
+      "java/lang/ref/PhantomReference"};
   const auto* found = std::ranges::find(kNames, klass->name.view());
   if (found != kNames.end() && klass->loader->isBoot()) {
     return static_cast<ReferenceKind>(found - kNames.begin() + 1);
@@ -212,6 +213,8 @@ void makeMirror(Class* klass, Ref protectionDomain, Ref classData) {
   setModuleOfMirror(klass);
 }
 
-void setModuleOfMirror(const Class* klass) { moduleOfMirror.set(klass->mirror, klass->module()->object.get()); }
+void setModuleOfMirror(const Class* klass) {
+  moduleOfMirror.set(klass->mirror, klass->module()->object.get());
+}
 
 }  // namespace nib

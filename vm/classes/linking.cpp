@@ -42,18 +42,21 @@ class LoaderHierarchy final : public classfile::ClassHierarchy {
 
 // JVMS 5.4.2
 Status constrainOverrides(Class* klass) {
-  const uint32_t inheritedCount = klass->super == nullptr || klass->isInterface() ? 0 : klass->super->vtableSize;
+  const uint32_t inheritedCount =
+      klass->super == nullptr || klass->isInterface() ? 0 : klass->super->vtableSize;
   for (uint32_t index = 0; index < inheritedCount; ++index) {
     const Method* overridden = klass->super->virtualMethod(index);
     if (klass->virtualMethod(index) == overridden) {
       continue;
     }
-    if (const Symbol type = constrainLoaders(overridden->descriptor, klass->loader, overridden->owner->loader)) {
-      return raise(errors::kLinkage,
-                   "loader constraint violation for class {}: when selecting overriding method '{}' the class "
-                   "loaders {} and {} have different Class objects for the type {} used in the signature",
-                   klass->externalName(), klass->virtualMethod(index)->externalName(),
-                   klass->loader->description(), overridden->owner->loader->description(), dottedName(type));
+    if (const Symbol type =
+            constrainLoaders(overridden->descriptor, klass->loader, overridden->owner->loader)) {
+      return raise(
+          errors::kLinkage,
+          "loader constraint violation for class {}: when selecting overriding method '{}' the class "
+          "loaders {} and {} have different Class objects for the type {} used in the signature",
+          klass->externalName(), klass->virtualMethod(index)->externalName(), klass->loader->description(),
+          overridden->owner->loader->description(), dottedName(type));
     }
   }
   return {};
@@ -62,7 +65,8 @@ Status constrainOverrides(Class* klass) {
 // JVMS 5.4.2. The types in the methods of java.* interfaces are the same for every loader.
 Status constrainImplementations(Class* klass) {
   for (const Class* interface : klass->allInterfaces) {
-    if (interface->loader == klass->loader || klass->isInterface() || interface->name.view().starts_with("java/")) {
+    if (interface->loader == klass->loader || klass->isInterface() ||
+        interface->name.view().starts_with("java/")) {
       continue;
     }
     for (const Method& method : interface->methods) {

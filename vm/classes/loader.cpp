@@ -82,7 +82,8 @@ Result<Class*> findClass(Loader* loader, Symbol name) {
     return loaded;
   }
   if (name.view().starts_with('[')) {
-    return findArrayClass(name, [=](std::string_view element) { return findClass(loader, Symbol::intern(element)); });
+    return findArrayClass(
+        name, [=](std::string_view element) { return findClass(loader, Symbol::intern(element)); });
   }
   return loader->isBoot() ? findBootClass(name) : loadThroughJava(loader, name);
 }

@@ -79,8 +79,8 @@ Method* lookUpMethod(const Class* klass, Symbol name, Symbol descriptor) {
   for (const Class* above = klass; above != nullptr; above = above->super) {
     Method* method = above->declaredMethod(name, descriptor);
     // An interface has only the public instance methods of Object.
-    if (method != nullptr &&
-        (above == klass || !klass->isInterface() || (method->flags.isPublic() && !method->flags.isStatic()))) {
+    if (method != nullptr && (above == klass || !klass->isInterface() ||
+                              (method->flags.isPublic() && !method->flags.isStatic()))) {
       return method;
     }
   }
@@ -117,7 +117,8 @@ Result<Method*> selectSpecial(Class* from, Class* named, Method* resolved) {
   const bool isSuperCall =
       !resolved->isConstructor() && !named->isInterface() && named != from && from->isSubtypeOf(named);
   const Class* start = isSuperCall ? from->super : named;
-  Method* selected = resolved->isConstructor() ? resolved : lookUpMethod(start, resolved->name, resolved->descriptor);
+  Method* selected =
+      resolved->isConstructor() ? resolved : lookUpMethod(start, resolved->name, resolved->descriptor);
   if (selected != nullptr && selected->owner->isInterface() && selected->owner != start) {
     selected = TRY(selectDefault(start, resolved));
   }
@@ -126,7 +127,8 @@ Result<Method*> selectSpecial(Class* from, Class* named, Method* resolved) {
                  externalMethodName(named, resolved->name, resolved->descriptor));
   }
   if (selected->flags.isStatic()) {
-    return raise(errors::kIncompatibleClassChange, "Expecting non-static method '{}'", selected->externalName());
+    return raise(errors::kIncompatibleClassChange, "Expecting non-static method '{}'",
+                 selected->externalName());
   }
   return selected;
 }

@@ -21,7 +21,8 @@ bool Module::canRead(const Module* other) const {
 
 bool Package::isExportedTo(const Module* other) const {
   return !module->isNamed() || module == other || module->isOpen || isExportedToAll ||
-         (isExportedToUnnamed && !other->isNamed()) || std::ranges::find(exportedTo, other) != exportedTo.end();
+         (isExportedToUnnamed && !other->isNamed()) ||
+         std::ranges::find(exportedTo, other) != exportedTo.end();
 }
 
 Module* javaBaseModule() {

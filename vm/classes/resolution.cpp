@@ -13,8 +13,9 @@ namespace nib {
 namespace {
 
 using FailureKey = std::pair<const Class*, uint64_t>;
-NIB_IMAGE_STATE InImage<std::map<FailureKey, Root, std::less<>, MetaAllocator<std::pair<const FailureKey, Root>>>>
-    failures;
+NIB_IMAGE_STATE
+    InImage<std::map<FailureKey, Root, std::less<>, MetaAllocator<std::pair<const FailureKey, Root>>>>
+        failures;
 
 // Runs `resolve` unless the entry has an outcome already.
 template <class T, class Resolve>
@@ -37,14 +38,16 @@ const char* restrictionOf(AccessFlags flags) {
   return flags.isProtected() ? "protected " : "";
 }
 
-Status checkConstraints(const Class* from, const Class* owner, const char* kind, Symbol name, Symbol descriptor) {
+Status checkConstraints(const Class* from, const Class* owner, const char* kind, Symbol name,
+                        Symbol descriptor) {
   if (const Symbol type = constrainLoaders(descriptor, from->loader, owner->loader)) {
-    return raise(errors::kLinkage,
-                 "loader constraint violation: when resolving {0} '{1}.{2}' the class loader {3} of the current "
-                 "class, {4}, and the class loader {5} for the {0}'s defining class, {1}, have different Class "
-                 "objects for the type {6} used in the signature ({7})",
-                 kind, owner->externalName(), name, from->loader->description(), from->externalName(),
-                 owner->loader->description(), dottedName(type), describeLocations(from, owner));
+    return raise(
+        errors::kLinkage,
+        "loader constraint violation: when resolving {0} '{1}.{2}' the class loader {3} of the current "
+        "class, {4}, and the class loader {5} for the {0}'s defining class, {1}, have different Class "
+        "objects for the type {6} used in the signature ({7})",
+        kind, owner->externalName(), name, from->loader->description(), from->externalName(),
+        owner->loader->description(), dottedName(type), describeLocations(from, owner));
   }
   return {};
 }
@@ -119,9 +122,10 @@ Result<Method*> resolveMethod(Class* from, Class* named, Symbol name, Symbol des
   }
   const bool isArrayClone = named->isArray() && name == "clone";
   if (!isArrayClone && !TRY(canAccessMember(from, named, method->owner, method->flags))) {
-    return raise(errors::kIllegalAccess, "class {} tried to access {}{}method '{}' ({})", from->externalName(),
-                 method->flags.isAbstract() ? "abstract " : "", restrictionOf(method->flags),
-                 method->externalName(), describeLocations(from, method->owner));
+    return raise(errors::kIllegalAccess, "class {} tried to access {}{}method '{}' ({})",
+                 from->externalName(), method->flags.isAbstract() ? "abstract " : "",
+                 restrictionOf(method->flags), method->externalName(),
+                 describeLocations(from, method->owner));
   }
   TRY(checkConstraints(from, method->owner, "method", name, method->descriptor));
   return method;
@@ -132,8 +136,8 @@ Status checkUse(const Field* field, MemberUse use) {
   if (field->flags.isStatic() == wantsStatic) {
     return {};
   }
-  return raise(errors::kIncompatibleClassChange, "Expected {} field {}.{}", wantsStatic ? "static" : "non-static",
-               field->owner->externalName(), field->name);
+  return raise(errors::kIncompatibleClassChange, "Expected {} field {}.{}",
+               wantsStatic ? "static" : "non-static", field->owner->externalName(), field->name);
 }
 
 Status checkUse(const Method* method, MemberUse use) {

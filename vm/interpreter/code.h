@@ -93,7 +93,8 @@ struct CatchRange {
   uint16_t catchType;
 };
 
-// Followed in memory by count + 1 targets, the last being the default, and for LookupSwitch by the sorted keys.
+// Followed in memory by count + 1 targets, the last being the default, and for LookupSwitch by the sorted
+// keys.
 struct SwitchTable {
   int32_t lowestKey;
   uint32_t count;

@@ -49,7 +49,8 @@ Slot* Frame::end() const {
   if (method() == nullptr) {
     return registers + 1;
   }
-  return registers + (resumeAt == nullptr ? method()->argumentSlots : codeContaining(method(), resumeAt - 1)->registerCount);
+  return registers + (resumeAt == nullptr ? method()->argumentSlots
+                                          : codeContaining(method(), resumeAt - 1)->registerCount);
 }
 
 void visitFrames(Frame top, heap::RootVisitor& visit) {

@@ -26,7 +26,8 @@ struct InterpreterMode {
   bool operator==(const InterpreterMode&) const = default;
 };
 
-// If the mode differs, methods are translated again at their next call. Frames that are running keep their code.
+// If the mode differs, methods are translated again at their next call. Frames that are running keep their
+// code.
 void setInterpreterMode(const InterpreterMode& mode);
 const InterpreterMode& interpreterMode();
 

@@ -1,8 +1,8 @@
 // The instruction set. One line here makes an Operation, its name and its handler.
 //
-// X(name, implementation): the implementations are in handlers/. Unless a comment says otherwise, an operation reads
-// the registers `first` and `second` and writes the register `result`. A name that ends in K has a constant in
-// place of `second`.
+// X(name, implementation): the implementations are in handlers/. Unless a comment says otherwise, an
+// operation reads the registers `first` and `second` and writes the register `result`. A name that ends in K
+// has a constant in place of `second`.
 #pragma once
 
 #include <array>
@@ -198,7 +198,9 @@ constexpr Operation operator+(Operation base, size_t distance) {
 }
 
 constexpr bool isConditionalBranch(Operation operation) { return operation <= Operation::kIfNotInstance; }
-constexpr Operation oppositeBranch(Operation branch) { return Operation{} + (static_cast<size_t>(branch) ^ 1); }
+constexpr Operation oppositeBranch(Operation branch) {
+  return Operation{} + (static_cast<size_t>(branch) ^ 1);
+}
 
 // Whether the operation can throw, collect or switch threads, and so needs a reference map.
 constexpr bool canStop(Operation operation) {
@@ -209,9 +211,10 @@ constexpr bool canStop(Operation operation) {
 
 constexpr bool isCommutative(Operation operation) {
   using enum Operation;
-  constexpr std::array kCommutative{kIfEqual,  kIfNotEqual,  kIntAdd,   kIntMultiply,   kIntAnd,    kIntOr,
-                                    kIntXor,   kLongAdd,     kLongMultiply, kLongAnd,   kLongOr,    kLongXor,
-                                    kFloatAdd, kFloatMultiply, kDoubleAdd, kDoubleMultiply, kIntMinimum, kIntMaximum};
+  constexpr std::array kCommutative{kIfEqual,        kIfNotEqual, kIntAdd,    kIntMultiply,   kIntAnd,
+                                    kIntOr,          kIntXor,     kLongAdd,   kLongMultiply,  kLongAnd,
+                                    kLongOr,         kLongXor,    kFloatAdd,  kFloatMultiply, kDoubleAdd,
+                                    kDoubleMultiply, kIntMinimum, kIntMaximum};
   for (const Operation commutative : kCommutative) {
     if (operation == commutative) {
       return true;
@@ -257,13 +260,16 @@ constexpr Variant variantOf(Operation operation, Forwarded forwarded = Forwarded
   return static_cast<Variant>(static_cast<unsigned>(operation) * 4 + static_cast<unsigned>(forwarded));
 }
 constexpr Operation operationOf(Variant variant) { return Operation{} + static_cast<size_t>(variant) / 4; }
-constexpr Forwarded forwardedOf(Variant variant) { return static_cast<Forwarded>(static_cast<size_t>(variant) % 4); }
+constexpr Forwarded forwardedOf(Variant variant) {
+  return static_cast<Forwarded>(static_cast<size_t>(variant) % 4);
+}
 
 // The short address of a handler, or 0 if the operation has no such variant.
 uint32_t handlerOf(Operation operation, Forwarded forwarded = Forwarded::kNothing);
 
-// A handler that runs several operations with one dispatch. Each stays a whole instruction, so a jump may land on any
-// of them. What follows a Goto or a Loop is its target; what follows a branch is the instruction after it.
+// A handler that runs several operations with one dispatch. Each stays a whole instruction, so a jump may
+// land on any of them. What follows a Goto or a Loop is its target; what follows a branch is the instruction
+// after it.
 struct Superinstruction {
   static constexpr size_t kLongest = 5;
 

@@ -1,5 +1,5 @@
-// What happens when the budget runs out, every thousand calls and loops or so: stack overflow is noticed, other
-// threads get their turn, and the code that is found running is taken to be hot.
+// What happens when the budget runs out, every thousand calls and loops or so: stack overflow is noticed,
+// other threads get their turn, and the code that is found running is taken to be hot.
 #include <algorithm>
 
 #include "threads/budget.h"
@@ -57,7 +57,8 @@ Continuation pollOnEntry(Pc /*pc*/, Slot* registers) {
   }
   sample(method);
   sample(frame.caller().method());
-  return poll().failed() ? unwind() : Continuation{fromShortAddress<const Instruction>(method->entry), registers};
+  return poll().failed() ? unwind()
+                         : Continuation{fromShortAddress<const Instruction>(method->entry), registers};
 }
 
 // The frame moves over to the latest translation, which has the same registers at the head of a loop.
@@ -71,7 +72,8 @@ Continuation pollInLoop(Pc pc, Slot* registers) {
   const Code* running = codeContaining(method, pc);
   if (running != method->code) {
     const std::span<const LoopEntry> entries = method->code->loopEntries;
-    const auto entry = std::ranges::find(entries, running->positionOf(pc).bytecodeOffset, &LoopEntry::bytecodeOffset);
+    const auto entry =
+        std::ranges::find(entries, running->positionOf(pc).bytecodeOffset, &LoopEntry::bytecodeOffset);
     if (entry != entries.end()) {
       return {&method->code->instructions[entry->instruction], registers, entry->latest};
     }

@@ -9,9 +9,8 @@
 #include "vm/classes/resolution.h"
 #include "vm/interpreter/early_resolution.h"
 #include "vm/interpreter/method_handles.h"
-#include "vm/interpreter/string_layout.h"
-#include "vm/runtime/known.h"
 #include "vm/interpreter/slow_paths.h"
+#include "vm/interpreter/string_layout.h"
 #include "vm/invoke/linkage.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/boxing.h"
@@ -34,7 +33,10 @@ struct SymbolicUse {
   uint16_t index;
 
   SymbolicUse(Method* user, classfile::Bytes bytecode, uint32_t at)
-      : method(user), offset(at), opcode(classfile::opcodeAt(bytecode, at)), index(translator::poolIndexAt(bytecode, at)) {}
+      : method(user),
+        offset(at),
+        opcode(classfile::opcodeAt(bytecode, at)),
+        index(translator::poolIndexAt(bytecode, at)) {}
 
   Class* owner() const { return method->owner; }
   bool isCall() const { return isBetween(opcode, Opcode::kInvokevirtual, Opcode::kInvokedynamic); }
@@ -46,7 +48,9 @@ struct SymbolicUse {
   T* resolved() const {
     return fromShortAddress<T>(owner()->resolved[index]);
   }
-  Class* namedClass() const { return fromShortAddress<Class>(owner()->resolved[owner()->pool.firstIndex(index)]); }
+  Class* namedClass() const {
+    return fromShortAddress<Class>(owner()->resolved[owner()->pool.firstIndex(index)]);
+  }
 
   CallSite& callSite() const {
     CallSite* site = method->callSites;
@@ -106,21 +110,24 @@ Status linkSiteOnce(const SymbolicUse& use, Link link) {
 // Each of the resolve functions gives the class that the instruction initializes, if any.
 
 Result<Class*> resolveFieldUse(const SymbolicUse& use) {
-  constexpr std::array kUses{MemberUse::kGetStatic, MemberUse::kPutStatic, MemberUse::kGetField, MemberUse::kPutField};
+  constexpr std::array kUses{MemberUse::kGetStatic, MemberUse::kPutStatic, MemberUse::kGetField,
+                             MemberUse::kPutField};
   const Field* field = TRY(resolveField(use.owner(), use.index));
   TRY(checkUse(field, kUses[use.opcode - Opcode::kGetstatic]));
   const bool isStatic = field->flags.isStatic();
   if (field->flags.isFinal() && (use.opcode == Opcode::kPutstatic || use.opcode == Opcode::kPutfield)) {
     const char* initializer = isStatic ? "<clinit>" : "<init>";
     const auto refuse = [&](const std::string& place) {
-      return raise(errors::kIllegalAccess, "Update to {}static final field {}.{} attempted from a different {}",
+      return raise(errors::kIllegalAccess,
+                   "Update to {}static final field {}.{} attempted from a different {}",
                    isStatic ? "" : "non-", field->owner->externalName(), field->name, place);
     };
     if (field->owner != use.owner()) {
       return refuse(fmt::format("class ({}) than the field's declaring class", use.owner()->externalName()));
     }
     if (use.owner()->majorVersion >= 53 && use.method->name != initializer) {
-      return refuse(fmt::format("method ({}) than the initializer method {} ", use.method->name, initializer));
+      return refuse(
+          fmt::format("method ({}) than the initializer method {} ", use.method->name, initializer));
     }
   }
   return isStatic ? field->owner : nullptr;
@@ -137,7 +144,8 @@ Result<Class*> resolveCall(const SymbolicUse& use) {
   TRY(checkUse(callee, kUses[use.opcode - Opcode::kInvokevirtual]));
   if (isSignaturePolymorphic(callee) && !isMethodHandlePrimitive(callee)) {
     TRY(linkSiteOnce(use, [&] {
-      return linkSignaturePolymorphic(use.owner(), use.namedClass(), callee->name, Symbol::intern(use.descriptor()));
+      return linkSignaturePolymorphic(use.owner(), use.namedClass(), callee->name,
+                                      Symbol::intern(use.descriptor()));
     }));
   } else if (use.opcode == Opcode::kInvokespecial) {
     TRY(selectSpecial(use.owner(), use.namedClass(), callee));
@@ -240,7 +248,8 @@ Operation bindExactCall(Method* callee, Instruction& operands) {
   bindNatives(callee);
   operands.constant = shortAddress(callee);
   if (callee->owner == known::stringClass && (callee->name == "length" || callee->name == "charAt")) {
-    stringOffsets = {callee->owner->declaredField("value")->offset, callee->owner->declaredField("coder")->offset};
+    stringOffsets = {callee->owner->declaredField("value")->offset,
+                     callee->owner->declaredField("coder")->offset};
     return callee->name == "length" ? Operation::kStringLength : Operation::kStringCharAt;
   }
   return withArgumentsOf(callee, callee->intrinsic != 0     ? Operation::kCallIntrinsic0
@@ -275,7 +284,8 @@ Operation bindCall(const SymbolicUse& use, Instruction& operands) {
     operands.constant = shortAddress(&site);
     return withArgumentsOf(callee, Operation::kCallInterface0);
   }
-  if (callee->vtableIndex == Method::kNotVirtual || callee->flags.isFinal() || use.namedClass()->flags.isFinal()) {
+  if (callee->vtableIndex == Method::kNotVirtual || callee->flags.isFinal() ||
+      use.namedClass()->flags.isFinal()) {
     return bindExactCall(callee, operands);
   }
   operands.constant = callee->vtableIndex;

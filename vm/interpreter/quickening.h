@@ -28,7 +28,8 @@ inline BytecodeSite siteOf(const Instruction* pc, Slot* registers) {
   Method* outermost = Frame{registers, pc}.method();
   const Code* code = codeContaining(outermost, pc);
   const Position& position = code->positionOf(pc);
-  return {position.scope == 0 ? outermost : code->inlinedCalls[position.scope - 1].method, position.bytecodeOffset};
+  return {position.scope == 0 ? outermost : code->inlinedCalls[position.scope - 1].method,
+          position.bytecodeOffset};
 }
 
 }  // namespace nib

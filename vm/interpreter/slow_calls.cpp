@@ -52,8 +52,8 @@ const Stubs& stubs() {
   if (theStubs == nullptr) [[unlikely]] {
     const auto stub = [](Operation operation) { return Instruction{handlerOf(operation), 0, 0, 0, 0, 0}; };
     theStubs = metadata::make<Stubs>(stub(Operation::kTranslate), stub(Operation::kTryIntrinsic),
-                                     stub(Operation::kRunNative), Instruction{}, stub(Operation::kReturnToHost),
-                                     stub(Operation::kThrowToHost));
+                                     stub(Operation::kRunNative), Instruction{},
+                                     stub(Operation::kReturnToHost), stub(Operation::kThrowToHost));
   }
   return *theStubs;
 }
@@ -71,8 +71,10 @@ Continuation translateAndRun(Pc /*pc*/, Slot* registers) {
   if (method->native != 0 || method->flags.isNative()) {
     method->entry = shortAddress(method->intrinsic != 0 ? &stubs().tryIntrinsic : &stubs().runNative);
   } else if (!translate(method, Tier::kQuick)) {
-    return unwind(raise(errors::kLinkage, "method '{}' is too large for nib: it has over 65,000 variables and "
-                        "operands, or too many nested subroutines", method->externalName()));
+    return unwind(raise(errors::kLinkage,
+                        "method '{}' is too large for nib: it has over 65,000 variables and "
+                        "operands, or too many nested subroutines",
+                        method->externalName()));
   }
   return {handlers::entryOf(method), registers};
 }
@@ -109,7 +111,8 @@ Continuation selectInterfaceMethod(Pc pc, Slot* registers) {
   }
   site->receiverClass = shortAddress(receiver);
   site->target = shortAddress(selected.value());
-  selectionCacheEntry(site->receiverClass, pc->constant) = {site->receiverClass, pc->constant, selected.value()};
+  selectionCacheEntry(site->receiverClass, pc->constant) = {site->receiverClass, pc->constant,
+                                                            selected.value()};
   return startCall(pc, registers, selected.value()->argumentSlots, selected.value());
 }
 
@@ -139,7 +142,8 @@ Result<Slot> invoke(Method* method, std::span<const Slot> arguments) {
   headerOf(boundary) = {caller.registers, shortAddress(caller.resumeAt), 0};
   headerOf(registers) = {boundary, shortAddress(&stubs().returnToHost), shortAddress(method)};
   std::ranges::copy(arguments, registers);
-  const bool returned = handlers::dispatch(handlers::entryOf(method), registers, arguments.empty() ? Slot{} : arguments[0]);
+  const bool returned =
+      handlers::dispatch(handlers::entryOf(method), registers, arguments.empty() ? Slot{} : arguments[0]);
   thread.top = caller;
   return returned ? Result<Slot>(*boundary) : Thrown{};
 }

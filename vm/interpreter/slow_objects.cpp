@@ -66,8 +66,9 @@ Continuation castSlowly(Pc pc, Slot* registers) {
     return finishWith(object, pc, registers);
   }
   stopAt(pc, registers);
-  return unwind(raise(errors::kClassCast, "class {} cannot be cast to class {} ({})", object.klass()->externalName(),
-                      type->externalName(), describeLocations(object.klass(), type)));
+  return unwind(raise(errors::kClassCast, "class {} cannot be cast to class {} ({})",
+                      object.klass()->externalName(), type->externalName(),
+                      describeLocations(object.klass(), type)));
 }
 
 Continuation storeElementSlowly(Pc pc, Slot* registers) {

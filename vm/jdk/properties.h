@@ -1,5 +1,5 @@
-// The initial system properties, in the two groups that jdk.internal.util.SystemProps asks for. Text is in the
-// locale's encoding.
+// The initial system properties, in the two groups that jdk.internal.util.SystemProps asks for. Text is in
+// the locale's encoding.
 #pragma once
 
 #include <string_view>

@@ -1,4 +1,5 @@
-// Every option, once: its spellings, its help and its effect. Parsing, --help and suggestions all come from here.
+// Every option, once: its spellings, its help and its effect. Parsing, --help and suggestions all come from
+// here.
 #pragma once
 
 #include <span>

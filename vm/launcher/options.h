@@ -16,7 +16,15 @@ struct Property {
 struct Options {
   // The values are sun.launcher.LauncherHelper's.
   enum class Launch : uint8_t { kNothing, kClass, kJar, kModule, kSource };
-  enum class Action : uint8_t { kRun, kDryRun, kHelp, kVersion, kListModules, kDescribeModule, kValidateModules };
+  enum class Action : uint8_t {
+    kRun,
+    kDryRun,
+    kHelp,
+    kVersion,
+    kListModules,
+    kDescribeModule,
+    kValidateModules
+  };
 
   // A choice's enumerators are in the order in which option_table.cpp spells them.
   enum class Scheduler : uint8_t { kPriority, kFair };

@@ -45,9 +45,11 @@ BoundNative findNative(const Method* method) {
   }
   BoundNative bound{onlySetsUpJni(method) ? &detail::NativeThunk<nothingToDo>::run : nullptr, nullptr};
   const MetaVector<const NativeTable*>* tables = tablesByClass->find(owner->name);
-  for (const NativeTable* table : tables != nullptr ? std::span(*tables) : std::span<const NativeTable* const>()) {
+  for (const NativeTable* table :
+       tables != nullptr ? std::span(*tables) : std::span<const NativeTable* const>()) {
     for (const NativeBinding& binding : table->bindings) {
-      if (method->name == binding.name && (binding.descriptor == nullptr || method->descriptor == binding.descriptor)) {
+      if (method->name == binding.name &&
+          (binding.descriptor == nullptr || method->descriptor == binding.descriptor)) {
         (binding.isIntrinsic ? bound.intrinsic : bound.native) = binding.function;
       }
     }

@@ -59,7 +59,8 @@ double exp(double x) {
   const double square = rest * rest;
   const double correction =
       rest - square * polynomial(square, 1.66666666666666019037e-01, -2.77777777770155933842e-03,
-                                 6.61375632143793436117e-05, -1.65339022054652515390e-06, 4.13813679705723846039e-08);
+                                 6.61375632143793436117e-05, -1.65339022054652515390e-06,
+                                 4.13813679705723846039e-08);
   if (power == 0) {
     return 1 - (rest * correction / (correction - 2) - rest);
   }

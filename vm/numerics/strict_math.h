@@ -1,6 +1,6 @@
 // The functions of java.lang.StrictMath. Its specification demands the results of fdlibm 5.3 to the bit, so
-// these use that library's coefficients, thresholds and order of rounding. No expression in this folder may be
-// rearranged, or contracted into a fused multiply-add.
+// these use that library's coefficients, thresholds and order of rounding. No expression in this folder may
+// be rearranged, or contracted into a fused multiply-add.
 #pragma once
 
 namespace nib::strict {

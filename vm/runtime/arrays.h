@@ -9,11 +9,12 @@
 
 namespace nib {
 
-// An array of `elementClass` that holds make(item), a Result<Ref>, for each item. The items must not lie in the
-// heap.
+// An array of `elementClass` that holds make(item), a Result<Ref>, for each item. The items must not lie in
+// the heap.
 template <class Items, class Make>
 Result<Ref> newArrayOf(Class* elementClass, const Items& items, Make make) {
-  const Handle array = TRY(heap::newArray(arrayClassOf(elementClass), static_cast<int32_t>(std::size(items))));
+  const Handle array =
+      TRY(heap::newArray(arrayClassOf(elementClass), static_cast<int32_t>(std::size(items))));
   size_t index = 0;
   for (const auto& item : items) {
     const Ref element = TRY(make(item));

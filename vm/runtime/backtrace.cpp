@@ -48,7 +48,8 @@ Status fillInBacktrace(const Handle& throwable) {
   StackWalker frame(currentThread());
   bool more = frame.next();
   for (const std::string_view builder : {"fillInStackTrace", "<init>"}) {
-    while (more && frame.method()->name == builder && throwable->klass()->isSubtypeOf(frame.method()->owner)) {
+    while (more && frame.method()->name == builder &&
+           throwable->klass()->isSubtypeOf(frame.method()->owner)) {
       more = frame.next();
     }
   }

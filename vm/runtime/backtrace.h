@@ -1,5 +1,5 @@
-// Stack traces. A Throwable records only methods and bytecode offsets, in a long[]; names and lines are looked
-// up if someone asks for them.
+// Stack traces. A Throwable records only methods and bytecode offsets, in a long[]; names and lines are
+// looked up if someone asks for them.
 #pragma once
 
 #include <span>

@@ -10,7 +10,8 @@
 namespace nib {
 namespace {
 
-// Building an exception runs Java code, which may raise another. More than this is a library that cannot work.
+// Building an exception runs Java code, which may raise another. More than this is a library that cannot
+// work.
 constexpr uint8_t kDeepestRaise = 64;
 
 NIB_IMAGE_STATE InstanceField<Ref> messageOfThrowable{"java/lang/Throwable", "detailMessage"};
@@ -104,7 +105,8 @@ Thrown raiseStackOverflow() { return raiseUnconstructed(stackOverflowClass, {});
 Status preallocateErrors() {
   TRY(initialize(outOfMemoryClass));
   TRY(initialize(stackOverflowClass));
-  // These wrap or follow a StackOverflowError, so they are first needed where there is no room to initialize them.
+  // These wrap or follow a StackOverflowError, so they are first needed where there is no room to initialize
+  // them.
   for (const char* name : {errors::kNoClassDefFound.name, "java/lang/ExceptionInInitializerError",
                            "java/lang/reflect/InvocationTargetException"}) {
     TRY(initialize(requireBootClass(name)));

@@ -49,7 +49,8 @@ struct InternTable {
 
   void rebuild() {
     const size_t liveCount = std::ranges::count_if(entries, [](Entry entry) { return bool(entry.string); });
-    const MetaVector<Entry> old = std::exchange(entries, MetaVector<Entry>(std::bit_ceil(liveCount * 3 + 4096)));
+    const MetaVector<Entry> old =
+        std::exchange(entries, MetaVector<Entry>(std::bit_ceil(liveCount * 3 + 4096)));
     young.clear();
     usedCount = 0;
     for (const Entry entry : old) {

@@ -12,7 +12,8 @@ Class* bootType(std::string_view descriptor) {
   if (descriptor[0] == '[') {
     return arrayClassOf(bootType(descriptor.substr(1)));
   }
-  return descriptor[0] == 'L' ? requireBootClass(classfile::classNameOf(descriptor)) : primitiveClass(descriptor[0]);
+  return descriptor[0] == 'L' ? requireBootClass(classfile::classNameOf(descriptor))
+                              : primitiveClass(descriptor[0]);
 }
 
 }  // namespace

@@ -20,7 +20,8 @@ std::optional<std::string> readSmallFile(const std::string& path, size_t limit) 
   std::string bytes;
   std::array<char, 4096> buffer{};
   ssize_t count = 0;
-  while (bytes.size() <= limit && (count = TEMP_FAILURE_RETRY(read(file, buffer.data(), buffer.size()))) > 0) {
+  while (bytes.size() <= limit &&
+         (count = TEMP_FAILURE_RETRY(read(file, buffer.data(), buffer.size()))) > 0) {
     bytes.append(buffer.data(), count);
   }
   const int reason = count < 0 ? errno : EFBIG;

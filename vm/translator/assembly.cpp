@@ -21,7 +21,8 @@ class Assembler {
   Code* run(Tier tier) {
     const std::span<Position> positions = metadata::makeArray<Position>(instructions_.size());
     for (size_t index = 0; index < assembly_.code.size(); ++index) {
-      encode(index, tier == Tier::kOptimized ? fusedHandlerAt(index) : handlerOf(assembly_.code[index].operation));
+      encode(index,
+             tier == Tier::kOptimized ? fusedHandlerAt(index) : handlerOf(assembly_.code[index].operation));
       std::fill(positions.begin() + starts_[index], positions.begin() + starts_[index + 1],
                 assembly_.code[index].position);
     }
@@ -49,7 +50,8 @@ class Assembler {
     } else if (emitted.target != kNowhere) {
       instruction.constant = addressOf(emitted.target);
     } else if (emitted.argumentCount > 0) {
-      std::copy_n(&assembly_.arguments[emitted.firstArgument], emitted.argumentCount, instruction.arguments());
+      std::copy_n(&assembly_.arguments[emitted.firstArgument], emitted.argumentCount,
+                  instruction.arguments());
       instructions_[starts_[index + 1] - 1].result = emitted.operands.result;
     }
   }
@@ -58,7 +60,8 @@ class Assembler {
     const size_t wordCount = pending.targets.size() + pending.keys.size();
     auto* table = new (metadata::allocate(sizeof(SwitchTable) + wordCount * sizeof(uint32_t)))
         SwitchTable{pending.keys[0], static_cast<uint32_t>(pending.targets.size() - 1)};
-    std::ranges::transform(pending.targets, table->targets(), [this](Label label) { return addressOf(label); });
+    std::ranges::transform(pending.targets, table->targets(),
+                           [this](Label label) { return addressOf(label); });
     std::ranges::copy(pending.keys, table->keys());
     return shortAddress(table);
   }
@@ -123,6 +126,8 @@ class Assembler {
 
 }  // namespace
 
-Code* assemble(const Assembly& assembly, const Flow& flow, Tier tier) { return Assembler(assembly, flow).run(tier); }
+Code* assemble(const Assembly& assembly, const Flow& flow, Tier tier) {
+  return Assembler(assembly, flow).run(tier);
+}
 
 }  // namespace nib::translator

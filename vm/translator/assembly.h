@@ -1,4 +1,5 @@
-// Instructions on their way to becoming a Code: they still have operations for handlers and labels for addresses.
+// Instructions on their way to becoming a Code: they still have operations for handlers and labels for
+// addresses.
 #pragma once
 
 #include <algorithm>
@@ -26,11 +27,13 @@ struct Emitted {
   bool isCold = false;         // rarely runs, so it goes behind the rest
   bool consumesFirst = false;  // nothing reads the register `first` after this branch
 
-  bool isSwitch() const { return operation == Operation::kTableSwitch || operation == Operation::kLookupSwitch; }
+  bool isSwitch() const {
+    return operation == Operation::kTableSwitch || operation == Operation::kLookupSwitch;
+  }
 };
 
 struct PendingSwitch {
-  std::vector<int32_t> keys;  // of a TableSwitch, the lowest alone
+  std::vector<int32_t> keys;   // of a TableSwitch, the lowest alone
   std::vector<Label> targets;  // the default is last
 };
 
@@ -59,8 +62,8 @@ struct Assembly {
   }
 };
 
-// Short-circuits jumps, drops what cannot be reached and moves cold code to the end. Each block must end in an
-// explicit jump.
+// Short-circuits jumps, drops what cannot be reached and moves cold code to the end. Each block must end in
+// an explicit jump.
 void straightenJumps(Assembly& assembly, const Flow& flow);
 
 // Finds the operands that are the latest result on every path that leads to them.

@@ -26,10 +26,11 @@ struct MathOperation {
   Operation operation;
 };
 
-constexpr std::array kMathOperations{
-    MathOperation{"sqrt", "(D)D", Operation::kSquareRoot}, MathOperation{"abs", "(D)D", Operation::kDoubleAbsolute},
-    MathOperation{"abs", "(I)I", Operation::kIntAbsolute}, MathOperation{"min", "(II)I", Operation::kIntMinimum},
-    MathOperation{"max", "(II)I", Operation::kIntMaximum}};
+constexpr std::array kMathOperations{MathOperation{"sqrt", "(D)D", Operation::kSquareRoot},
+                                     MathOperation{"abs", "(D)D", Operation::kDoubleAbsolute},
+                                     MathOperation{"abs", "(I)I", Operation::kIntAbsolute},
+                                     MathOperation{"min", "(II)I", Operation::kIntMinimum},
+                                     MathOperation{"max", "(II)I", Operation::kIntMaximum}};
 
 const MathOperation* mathOperationFor(Operation call, const Instruction& operands) {
   if (!isCallOfKind(call, Operation::kCallStatic0) && !isCallOfKind(call, Operation::kCallIntrinsic0)) {
@@ -130,7 +131,8 @@ Scope::Inlinee Scope::chooseInlinee(Operation call, const Instruction& operands)
 
 bool Scope::isWorthInlining(Method* callee) const {
   // A method that has been translated has run, has verified bytecode, and is not replaced by a native.
-  if (callee == nullptr || callee->code == nullptr || callee->intrinsic != 0 || callee->flags.isSynchronized()) {
+  if (callee == nullptr || callee->code == nullptr || callee->intrinsic != 0 ||
+      callee->flags.isSynchronized()) {
     return false;
   }
   size_t depth = 0;
@@ -228,7 +230,8 @@ void Scope::returnToCaller() {
   const char type = method_->returnType;
   const uint32_t size = classfile::slotCount(type);
   const Operand value = size > 0 ? state_[state_.top() - size] : Operand();
-  const bool outlivesScope = value.isConstant() || (value.kind == Operand::Kind::kAlias && value.source < base_);
+  const bool outlivesScope =
+      value.isConstant() || (value.kind == Operand::Kind::kAlias && value.source < base_);
   if (size == 0) {
     state_.popTo(base_);
     state_.writers.clear();

@@ -15,7 +15,8 @@ constexpr uint32_t kLargestUncheckedFrame = 200;
 enum Test : uint8_t { kEqual, kNotEqual, kLess, kNotLess, kGreater, kNotGreater, kTestCount };
 
 // The test that gives the same answer with its operands exchanged.
-constexpr std::array<uint8_t, kTestCount> kMirroredTests{kEqual, kNotEqual, kGreater, kNotGreater, kLess, kNotLess};
+constexpr std::array<uint8_t, kTestCount> kMirroredTests{kEqual,      kNotEqual, kGreater,
+                                                         kNotGreater, kLess,     kNotLess};
 
 bool holds(size_t test, int64_t left, int64_t right) {
   const std::array<bool, 3> answers{left == right, (left < right), (left > right)};
@@ -68,7 +69,8 @@ void Scope::translateMethod() {
   }
   if (method_->flags.isSynchronized()) {
     if (!keepsReceiver) {
-      isStatic ? state_.push(Operand::constant(method_->owner->mirror.bits(), true)) : state_.pushCopyOf(0, 'L');
+      isStatic ? state_.push(Operand::constant(method_->owner->mirror.bits(), true))
+               : state_.pushCopyOf(0, 'L');
       state_.store(lockRegister_, 'L');
     }
     state_.emit(enterOperation()).operands.first = lockRegister_;
@@ -208,7 +210,8 @@ void Scope::translateIntBranch(size_t which, uint32_t left, bool isLong) {
 
 // If the next instruction is one of ifeq to ifle, moves on to it. Otherwise gives nop.
 classfile::Opcode Scope::takeConditionalBranch() {
-  const Opcode next = nextOffset_ < flow_.block(block_).end ? classfile::opcodeAt(bytecode_, nextOffset_) : Opcode::kNop;
+  const Opcode next =
+      nextOffset_ < flow_.block(block_).end ? classfile::opcodeAt(bytecode_, nextOffset_) : Opcode::kNop;
   if (!isBetween(next, Opcode::kIfeq, Opcode::kIfle)) {
     return Opcode::kNop;
   }
@@ -238,9 +241,10 @@ bool Scope::fuseComparison(Opcode opcode) {
   if (isNanLess) {
     std::swap(operands.first, operands.second);
   }
-  const Operation operation = which >= kGreater
-                                  ? (isDouble ? Operation::kIfDoubleAtMost : Operation::kIfFloatAtMost) + (1 - which % 2)
-                                  : (isDouble ? Operation::kIfDoubleEqual : Operation::kIfFloatEqual) + which;
+  const Operation operation =
+      which >= kGreater
+          ? (isDouble ? Operation::kIfDoubleAtMost : Operation::kIfFloatAtMost) + (1 - which % 2)
+          : (isDouble ? Operation::kIfDoubleEqual : Operation::kIfFloatEqual) + which;
   branch(operation, operands, left);
   return true;
 }
@@ -282,13 +286,15 @@ void Scope::translateSwitch() {
   PendingSwitch pending{{table.key(0)}, {}};
   pending.targets.assign(isIndexed ? range + 1 : table.size() + 1, labelAt(table.defaultTarget()));
   for (uint32_t position = 0; position < table.size(); ++position) {
-    pending.targets[isIndexed ? table.key(position) - table.key(0) : position] = labelAt(table.target(position));
+    pending.targets[isIndexed ? table.key(position) - table.key(0) : position] =
+        labelAt(table.target(position));
     if (!isIndexed && position > 0) {
       pending.keys.push_back(table.key(position));
     }
   }
   std::vector<PendingSwitch>& switches = translation_.assembly.switches;
-  state_.emitJump(isIndexed ? Operation::kTableSwitch : Operation::kLookupSwitch, switches.size()).operands.first = key;
+  state_.emitJump(isIndexed ? Operation::kTableSwitch : Operation::kLookupSwitch, switches.size())
+      .operands.first = key;
   switches.push_back(std::move(pending));
   for (const auto& [label, target] : loops) {
     state_.bind(label);

@@ -53,7 +53,8 @@ class Flow::Slots {
 
   bool get(uint32_t slot) const { return (words[slot / 64] >> (slot % 64) & 1) != 0; }
   void set(uint32_t slot, bool isReference) {
-    words[slot / 64] = (words[slot / 64] & ~(uint64_t{1} << (slot % 64))) | uint64_t{isReference} << (slot % 64);
+    words[slot / 64] = (words[slot / 64] & ~(uint64_t{1} << (slot % 64))) | uint64_t{isReference}
+                                                                                << (slot % 64);
   }
   void push(char type) {
     for (uint32_t count = classfile::slotCount(type); count > 0; --count) {
@@ -101,8 +102,8 @@ class Flow::Slots {
 
  private:
   void applyMemberAccess(Opcode opcode, std::string_view descriptor) {
-    const bool hasObject = opcode >= Opcode::kGetfield && opcode != Opcode::kInvokestatic &&
-                           opcode != Opcode::kInvokedynamic;
+    const bool hasObject =
+        opcode >= Opcode::kGetfield && opcode != Opcode::kInvokestatic && opcode != Opcode::kInvokedynamic;
     top -= hasObject ? 1 : 0;
     if (opcode >= Opcode::kInvokevirtual) {
       top -= classfile::parameterSlots(descriptor);
@@ -249,10 +250,12 @@ void Flow::visit(BlockIndex index) {
     findCatches(index);
   }
   const std::span<const Catch> catches = catchesOf(index);
-  Slots slots(std::span<uint64_t>(references_).subspan(size_t{index} * wordCount_, wordCount_), localCount_ + block.stackDepth);
+  Slots slots(std::span<uint64_t>(references_).subspan(size_t{index} * wordCount_, wordCount_),
+              localCount_ + block.stackDepth);
   Slots throughout(std::span<uint64_t>(slots.words).first(catches.empty() ? 0 : wordCount_), localCount_);
   uint32_t last = block.start;
-  for (uint32_t offset = last; offset < block.end; offset += classfile::instructionLength(bytecode(), offset)) {
+  for (uint32_t offset = last; offset < block.end;
+       offset += classfile::instructionLength(bytecode(), offset)) {
     for (size_t word = 0; word < throughout.words.size(); ++word) {
       throughout.words[word] &= slots.words[word];
     }
@@ -299,7 +302,8 @@ void Flow::merge(const Slots& slots, BlockIndex into) {
 
 void Flow::rankBlocks() {
   order_.reserve(blocks_.size());
-  std::ranges::copy_if(plainBlocks_, std::back_inserter(order_), [](BlockIndex index) { return index != kNoBlock; });
+  std::ranges::copy_if(plainBlocks_, std::back_inserter(order_),
+                       [](BlockIndex index) { return index != kNoBlock; });
   for (const auto& [key, index] : copiedBlocks_) {
     if (key.second < bytecode().size()) {
       order_.push_back(index);

@@ -1,7 +1,7 @@
 // The first step of translation: a method's basic blocks, and which slots hold references where each begins.
 //
-// A subroutine gets its own copy of its blocks for each jsr, which turns jsr and ret into plain jumps and keeps
-// the types exact.
+// A subroutine gets its own copy of its blocks for each jsr, which turns jsr and ret into plain jumps and
+// keeps the types exact.
 #pragma once
 
 #include <map>
@@ -43,8 +43,8 @@ class Flow {
   // The method must have verified or trusted bytecode.
   explicit Flow(const Method* method);
 
-  // Whether the copies of subroutines, or the table of their slots, grew past all reason. Nothing else is valid
-  // then.
+  // Whether the copies of subroutines, or the table of their slots, grew past all reason. Nothing else is
+  // valid then.
   bool isTooLarge() const { return isTooLarge_; }
 
   classfile::Bytes bytecode() const { return code_.bytecode; }
@@ -94,8 +94,8 @@ class Flow {
   uint32_t lowestStoredLocal_ = UINT32_MAX;
   bool isTooLarge_ = false;
 
-  std::vector<uint32_t> usedLocals_;  // sorted; empty unless they are renumbered
-  std::vector<uint32_t> leaders_;     // sorted offsets, ending with the length of the code
+  std::vector<uint32_t> usedLocals_;     // sorted; empty unless they are renumbered
+  std::vector<uint32_t> leaders_;        // sorted offsets, ending with the length of the code
   std::vector<BlockIndex> plainBlocks_;  // by leader, for context 0
   std::map<std::pair<uint32_t, uint32_t>, BlockIndex> copiedBlocks_;
   std::vector<Context> contexts_{Context{}};

@@ -54,9 +54,9 @@ void forwardInto(Emitted& emitted, uint16_t latest, const Assembly& assembly) {
     operands.second = assembly.arguments[emitted.firstArgument];
     operands.first = assembly.arguments[emitted.firstArgument + (emitted.argumentCount > 1 ? 1 : 0)];
   }
-  for (const auto& [forwarded, index] : {std::pair(Forwarded::kThird, operands.third),
-                                         std::pair(Forwarded::kSecond, operands.second),
-                                         std::pair(Forwarded::kFirst, operands.first)}) {
+  for (const auto& [forwarded, index] :
+       {std::pair(Forwarded::kThird, operands.third), std::pair(Forwarded::kSecond, operands.second),
+        std::pair(Forwarded::kFirst, operands.first)}) {
     if (index == latest && handlerOf(emitted.operation, forwarded) != 0) {
       emitted.forwarded = forwarded;
     }

@@ -8,7 +8,8 @@ namespace nib::translator {
 
 Emitted& FrameState::emit(Operation operation) {
   writers.clear();
-  Emitted& emitted = assembly_.code.emplace_back(Emitted{.operation = operation, .position = position, .block = block});
+  Emitted& emitted =
+      assembly_.code.emplace_back(Emitted{.operation = operation, .position = position, .block = block});
   if (canStop(operation)) {
     emitted.position.references = references();
   }

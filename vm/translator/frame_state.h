@@ -1,6 +1,6 @@
-// What each register holds at the point that the translator has reached. Loads and constants emit nothing: they
-// leave a note here, and the instruction that uses the value reads it from where it already is. A store, in turn,
-// redirects the result of the instruction before it.
+// What each register holds at the point that the translator has reached. Loads and constants emit nothing:
+// they leave a note here, and the instruction that uses the value reads it from where it already is. A store,
+// in turn, redirects the result of the instruction before it.
 #pragma once
 
 #include <vector>
@@ -51,7 +51,8 @@ class FrameState {
   void popTo(uint32_t slot) { slots_.resize(slot); }
   void pushCopyOf(uint32_t slot, char type);
 
-  // Pops down to `slot`, where the last instruction emitted then leaves a value of this type, or with 'V' none.
+  // Pops down to `slot`, where the last instruction emitted then leaves a value of this type, or with 'V'
+  // none.
   void popAndPushResult(uint32_t slot, char type);
 
   // The register that has a slot's value. A constant is loaded first.
@@ -76,8 +77,8 @@ class FrameState {
   void markNonNull(uint32_t slot);
   bool isNonNull(uint32_t slot) const { return slots_[slot].isNonNull || slots_[holderOf(slot)].isNonNull; }
 
-  // Slots below this one belong to the caller of an inlined method that has several paths. What one path learns
-  // about them does not hold after the call.
+  // Slots below this one belong to the caller of an inlined method that has several paths. What one path
+  // learns about them does not hold after the call.
   uint32_t firstMarkable = 0;
 
   // The instructions that write the top value, as the last step of each path that leads here.

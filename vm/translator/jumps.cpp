@@ -8,7 +8,8 @@ namespace {
 
 class JumpStraightener {
  public:
-  JumpStraightener(Assembly& assembly, const Flow& flow) : assembly_(assembly), code_(assembly.code), flow_(flow) {}
+  JumpStraightener(Assembly& assembly, const Flow& flow)
+      : assembly_(assembly), code_(assembly.code), flow_(flow) {}
 
   void run() {
     for (size_t index = code_.size(); index-- > 0;) {
@@ -39,7 +40,8 @@ class JumpStraightener {
     return label;
   }
 
-  // An inlined predicate loads true or false, and its caller tests that at once. Jump to where the test leads.
+  // An inlined predicate loads true or false, and its caller tests that at once. Jump to where the test
+  // leads.
   void decideKnownCondition(size_t index) {
     Emitted& load = code_[index];
     if (load.operation != Operation::kConstant) {
@@ -70,7 +72,8 @@ class JumpStraightener {
       pending.pop_back();
       for (bool goesOn = true; goesOn && !isReached[index]; ++index) {
         isReached[index] = true;
-        assembly_.forEachTarget(code_[index], [&](Label label) { pending.push_back(assembly_.labels[label]); });
+        assembly_.forEachTarget(code_[index],
+                                [&](Label label) { pending.push_back(assembly_.labels[label]); });
         goesOn = fallsThrough(code_[index].operation);
       }
     }

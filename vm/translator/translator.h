@@ -1,4 +1,5 @@
-// From bytecode to register-form, direct-threaded code. Translation loads no classes and allocates no objects.
+// From bytecode to register-form, direct-threaded code. Translation loads no classes and allocates no
+// objects.
 //
 //   flow.h          finds the blocks and the references in them
 //   scope.h         walks them, and those of inlined methods, emitting instructions...

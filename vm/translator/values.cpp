@@ -13,7 +13,8 @@ namespace nib::translator {
 namespace {
 
 // In the order of the JVM's iadd, ladd, fadd and dadd.
-constexpr std::array kAdditions{Operation::kIntAdd, Operation::kLongAdd, Operation::kFloatAdd, Operation::kDoubleAdd};
+constexpr std::array kAdditions{Operation::kIntAdd, Operation::kLongAdd, Operation::kFloatAdd,
+                                Operation::kDoubleAdd};
 
 // Each binary operation is followed by its form with a constant.
 constexpr size_t distanceFromAdd(Operation operation) {
@@ -120,7 +121,8 @@ void Scope::translateIncrement() {
   const uint32_t local = base_ + flow_.localAt(offset_);
   state_.detachAliasesOf(local);
   Instruction& operands = state_.emit(Operation::kIntAddK).operands;
-  operands.constant = isWide ? classfile::readS2(&bytecode_[offset_ + 4]) : static_cast<int8_t>(bytecode_[offset_ + 2]);
+  operands.constant =
+      isWide ? classfile::readS2(&bytecode_[offset_ + 4]) : static_cast<int8_t>(bytecode_[offset_ + 2]);
   operands.first = local;
   operands.result = local;
 }
@@ -154,11 +156,12 @@ bool Scope::foldStaticField(char type) {
   }
   const Field* field = fromShortAddress<Field>(method_->owner->resolved[poolIndexAt(bytecode_, offset_)]);
   // Before version 53, any method of a class may write its final fields.
-  if (type == 'L' || !field->flags.isFinal() || !field->owner->isInitialized() || field->owner->majorVersion < 53 ||
-      hasRestoredStatics(field->owner)) {
+  if (type == 'L' || !field->flags.isFinal() || !field->owner->isInitialized() ||
+      field->owner->majorVersion < 53 || hasRestoredStatics(field->owner)) {
     return false;
   }
-  state_.push(Operand::constant(loadSlot(&field->owner->mirror.at<char>(field->offset), type).bits, false), type);
+  state_.push(Operand::constant(loadSlot(&field->owner->mirror.at<char>(field->offset), type).bits, false),
+              type);
   return true;
 }
 

@@ -28,7 +28,8 @@ struct Sequence {
 template <Variant kHead, Variant... kRest>
 struct Sequence<kHead, kRest...> {
   NIB_INLINE static bool run(Pc pc, Slot* registers, Slot latest) {
-    return Implementation<operationOf(kHead)>::run(Step<forwardedOf(kHead), Sequence<kRest...>>{pc, registers, latest});
+    return Implementation<operationOf(kHead)>::run(
+        Step<forwardedOf(kHead), Sequence<kRest...>>{pc, registers, latest});
   }
 };
 

@@ -23,12 +23,12 @@ unsigned shiftDistance(T distance) {
   return distance & (sizeof(T) * 8 - 1);
 }
 
-#define NIB_FUNCTION(Name, ...)            \
-  struct Name {                            \
-    template <class T>                     \
-    static T apply(T left, T right) {      \
-      return static_cast<T>(__VA_ARGS__);  \
-    }                                      \
+#define NIB_FUNCTION(Name, ...)           \
+  struct Name {                           \
+    template <class T>                    \
+    static T apply(T left, T right) {     \
+      return static_cast<T>(__VA_ARGS__); \
+    }                                     \
   }
 
 NIB_FUNCTION(Add, wrapping(left) + wrapping(right));

@@ -1,5 +1,5 @@
-// Calls and returns. A call copies its arguments into the new frame, writes the header and jumps. It checks no stack
-// limit: running into the guard page zeroes the budget, and the poll then throws StackOverflowError.
+// Calls and returns. A call copies its arguments into the new frame, writes the header and jumps. It checks
+// no stack limit: running into the guard page zeroes the budget, and the poll then throws StackOverflowError.
 #pragma once
 
 #include "vm/interpreter/handlers/control.h"
@@ -36,7 +36,8 @@ NIB_INLINE Slot* copyArguments(auto step, size_t count) {
 
 NIB_INLINE Slot* pushFrame(auto step, size_t count, const Method* method) {
   Slot* callee = copyArguments(step, count);
-  headerOf(callee) = {step.registers, shortAddress(step.pc + Instruction::lengthOfCall(count)), shortAddress(method)};
+  headerOf(callee) = {step.registers, shortAddress(step.pc + Instruction::lengthOfCall(count)),
+                      shortAddress(method)};
   return callee;
 }
 
@@ -72,7 +73,9 @@ struct ExactlyOnReceiver : Exactly {
 };
 
 struct ThroughVtable : ExactlyOnReceiver {
-  NIB_INLINE static Method* target(auto step) { return argument<Ref>(step, 0).klass()->virtualMethod(step.pc->constant); }
+  NIB_INLINE static Method* target(auto step) {
+    return argument<Ref>(step, 0).klass()->virtualMethod(step.pc->constant);
+  }
 };
 
 struct ThroughLambdaForm : ExactlyOnReceiver {
@@ -124,7 +127,8 @@ inline Result<Slot> runIntrinsic(const Method* method, Slot* arguments) {
   const Method* method = Exactly::target(step);
   Slot* callee = pushFrame(step, method->argumentSlots, method);
   const Pc entry = entryOf(method);
-  const bool triesIntrinsic = method->intrinsic != 0 && method->code != nullptr && entry == method->code->instructions.data();
+  const bool triesIntrinsic =
+      method->intrinsic != 0 && method->code != nullptr && entry == method->code->instructions.data();
   return startMethod(triesIntrinsic ? entry + 1 : entry, callee, *callee);
 }
 

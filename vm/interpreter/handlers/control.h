@@ -23,8 +23,8 @@ struct Not {
   static bool test(auto left, auto right) { return !Condition::test(left, right); }
 };
 
-// Counts one call or loop against the thread's turn. A write to the stack's guard page zeroes the budget from a signal
-// handler, so earlier stores must come first.
+// Counts one call or loop against the thread's turn. A write to the stack's guard page zeroes the budget from
+// a signal handler, so earlier stores must come first.
 NIB_INLINE bool budgetRunsOut() {
 #if defined(__x86_64__)
   bool negative = false;

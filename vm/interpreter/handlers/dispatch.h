@@ -1,12 +1,15 @@
 // How handlers pass control on. The rules that every handler obeys:
 //
-// - An operation is a type with `static bool run(auto step)`. It ends by returning one of the step's ways out, each
+// - An operation is a type with `static bool run(auto step)`. It ends by returning one of the step's ways
+// out, each
 //   a tail call. Going on to the next instruction is what a superinstruction inlines.
-// - It takes the address of no local variable and has no destructor to run, since either would keep its C++ frame.
+// - It takes the address of no local variable and has no destructor to run, since either would keep its C++
+// frame.
 // - It writes whole slots, so that a later 8-byte read can be served from the store buffer.
 // - It neither collects nor switches threads. What might is in slow_paths.h, reached through leaveFor<>.
 // - It writes `result` last, so `result` may be one of its operands, and is unchanged if it throws.
-// - The latest result also travels in a machine register. Reading it back from the frame takes some eight cycles,
+// - The latest result also travels in a machine register. Reading it back from the frame takes some eight
+// cycles,
 //   more than most operations do, so each has variants that take one operand from there: those in `kReads`.
 #pragma once
 
@@ -59,12 +62,15 @@ struct Step {
   // The ways out.
   [[nodiscard]] NIB_INLINE bool goOn() const { return Next::run(pc + 1, registers, latest); }
   [[nodiscard]] NIB_INLINE bool goOnAt(Pc next) const { return Next::run(next, registers, latest); }
-  [[nodiscard]] NIB_INLINE bool branchTo(uint32_t target) const { return dispatch(instructionAt(target), registers, latest); }
+  [[nodiscard]] NIB_INLINE bool branchTo(uint32_t target) const {
+    return dispatch(instructionAt(target), registers, latest);
+  }
 
   template <class T>
   [[nodiscard]] NIB_INLINE bool produce(T value, size_t length = 1) const {
     const Slot result = Slot::of(value);
-    *reinterpret_cast<std::conditional_t<std::is_same_v<T, double>, double, uint64_t>*>(registers + pc[length - 1].result) =
+    *reinterpret_cast<std::conditional_t<std::is_same_v<T, double>, double, uint64_t>*>(
+        registers + pc[length - 1].result) =
         std::bit_cast<std::conditional_t<std::is_same_v<T, double>, double, uint64_t>>(result);
     return Next::run(pc + length, registers, result);
   }

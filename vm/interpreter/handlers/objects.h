@@ -31,10 +31,13 @@ struct InStatics : Reads<kNoOperand> {
 
 struct InArray : Reads<kFirstOperand | kSecondOperand> {
   // As a pointer, which keeps the compiler from folding the offsets into the reference before scaling it.
-  NIB_INLINE static std::byte* start(auto step) { return reinterpret_cast<std::byte*>(first<Ref>(step).address()); }
+  NIB_INLINE static std::byte* start(auto step) {
+    return reinterpret_cast<std::byte*>(first<Ref>(step).address());
+  }
 
   NIB_INLINE static bool isValid(auto step) {
-    return first<Ref>(step) && second<uint32_t>(step) < *reinterpret_cast<uint32_t*>(start(step) + kArrayLengthOffset);
+    return first<Ref>(step) &&
+           second<uint32_t>(step) < *reinterpret_cast<uint32_t*>(start(step) + kArrayLengthOffset);
   }
 
   template <class T>
@@ -66,7 +69,8 @@ struct Put : Reads<Place::kReads | kThirdOperand> {
     T* address = Place::template address<T>(step);
     if constexpr (std::is_same_v<T, Ref>) {
       const Ref object = third<Ref>(step);
-      if (kInArray && object && !object.klass()->isKnownSubtypeOf(first<Ref>(step).klass()->element)) [[unlikely]] {
+      if (kInArray && object && !object.klass()->isKnownSubtypeOf(first<Ref>(step).klass()->element))
+          [[unlikely]] {
         return leaveFor<storeElementSlowly>(step);
       }
       heap::storeRef(address, object);
@@ -125,7 +129,8 @@ struct AllocateArray : Reads<kFirstOperand> {
 struct Cast : Reads<kFirstOperand> {
   NIB_HANDLER {
     const Ref object = first<Ref>(step);
-    if (object && !object.klass()->isKnownSubtypeOf(fromShortAddress<Class>(step.pc->constant))) [[unlikely]] {
+    if (object && !object.klass()->isKnownSubtypeOf(fromShortAddress<Class>(step.pc->constant)))
+        [[unlikely]] {
       return leaveFor<castSlowly>(step);
     }
     return step.produce(object);
@@ -144,7 +149,8 @@ NIB_INLINE bool testType(auto step, uint32_t typeAddress) {
   const Ref object = first<Ref>(step);
   const auto* type = fromShortAddress<const Class>(typeAddress);
   const bool isInstance = object && object.klass()->isKnownSubtypeOf(type);
-  if (object && !isInstance && !type->isInDisplay() && object.klass()->lastNonSupertype != typeAddress) [[unlikely]] {
+  if (object && !isInstance && !type->isInDisplay() && object.klass()->lastNonSupertype != typeAddress)
+      [[unlikely]] {
     return searchAndRetry(step.pc, step.registers, step.latest, type);
   }
   return Test::finish(step, isInstance);

@@ -1,5 +1,6 @@
-// In a build with NIB_PROFILE_OPERATIONS: counts each run of operations that one superinstruction could cover, and
-// at exit writes lines such as "1200 plain(kGetFieldWord) first(kIfEqualK)" to the file that NIB_OPERATION_PROFILE names.
+// In a build with NIB_PROFILE_OPERATIONS: counts each run of operations that one superinstruction could
+// cover, and at exit writes lines such as "1200 plain(kGetFieldWord) first(kIfEqualK)" to the file that
+// NIB_OPERATION_PROFILE names.
 #ifdef NIB_PROFILE_OPERATIONS
 
 #include <cstdio>
@@ -56,8 +57,10 @@ bool continuesRun(Pc pc) {
     return shortAddress(pc) == profile->previous->constant;
   }
   const bool isIntrinsic = last >= Operation::kCallIntrinsic0 && last <= Operation::kCallIntrinsicMany;
-  const bool isSimple = last < Operation::kCallStatic0 || (last >= Operation::kEnterTable && last < Operation::kResolve);
-  return fallsThrough(last) && (pc == profile->previous + 1 ? isSimple || isIntrinsic : isIntrinsic && pc == profile->previous + 2);
+  const bool isSimple =
+      last < Operation::kCallStatic0 || (last >= Operation::kEnterTable && last < Operation::kResolve);
+  return fallsThrough(last) &&
+         (pc == profile->previous + 1 ? isSimple || isIntrinsic : isIntrinsic && pc == profile->previous + 2);
 }
 
 }  // namespace

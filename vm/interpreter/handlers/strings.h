@@ -12,7 +12,8 @@ struct LengthOfString : ReadsArguments<1> {
     if (!string) [[unlikely]] {
       return leaveFor<throwNullPointer>(step);
     }
-    return step.produce(string.get<Ref>(stringOffsets.value).length() >> string.get<uint8_t>(stringOffsets.coder));
+    return step.produce(string.get<Ref>(stringOffsets.value).length() >>
+                        string.get<uint8_t>(stringOffsets.coder));
   }
 };
 
@@ -28,7 +29,8 @@ struct CharacterOfString : ReadsArguments<2> {
     if (index >= static_cast<uint32_t>(bytes.length()) >> coder) [[unlikely]] {
       return callAfterDeclining(step.pc, step.registers);
     }
-    return step.produce(coder == 0 ? char16_t{bytes.elements<uint8_t>()[index]} : bytes.elements<char16_t>()[index]);
+    return step.produce(coder == 0 ? char16_t{bytes.elements<uint8_t>()[index]}
+                                   : bytes.elements<char16_t>()[index]);
   }
 };
 

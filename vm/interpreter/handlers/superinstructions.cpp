@@ -10,16 +10,22 @@ using enum Operation;
 
 // The list names each part by the operand that is forwarded to it.
 constexpr Variant plain(Operation operation) { return variantOf(operation); }
-[[maybe_unused]] constexpr Variant first(Operation operation) { return variantOf(operation, Forwarded::kFirst); }
-[[maybe_unused]] constexpr Variant second(Operation operation) { return variantOf(operation, Forwarded::kSecond); }
-[[maybe_unused]] constexpr Variant third(Operation operation) { return variantOf(operation, Forwarded::kThird); }
+[[maybe_unused]] constexpr Variant first(Operation operation) {
+  return variantOf(operation, Forwarded::kFirst);
+}
+[[maybe_unused]] constexpr Variant second(Operation operation) {
+  return variantOf(operation, Forwarded::kSecond);
+}
+[[maybe_unused]] constexpr Variant third(Operation operation) {
+  return variantOf(operation, Forwarded::kThird);
+}
 
 template <Variant... kParts>
 constexpr Superinstruction fuse{{kParts...}, sizeof...(kParts), handlers::handle<kParts...>};
 
 constexpr auto kSuperinstructions = std::to_array<Superinstruction>({
 #ifdef NIB_PROFILE_OPERATIONS
-      fuse<plain(kGoto)>,  // A profile has to see each operation.
+    fuse<plain(kGoto)>,  // A profile has to see each operation.
 #else
 #include "vm/interpreter/handlers/superinstructions.inc"
 #endif

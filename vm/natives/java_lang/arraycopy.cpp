@@ -1,4 +1,5 @@
-// System.arraycopy: an intrinsic for copies that cannot fail, and a native with HotSpot's messages for the rest.
+// System.arraycopy: an intrinsic for copies that cannot fail, and a native with HotSpot's messages for the
+// rest.
 #include <cstring>
 
 #include "threads/work.h"
@@ -14,8 +15,10 @@ Handled copyIfCertain(Ref from, int32_t fromIndex, Ref to, int32_t toIndex, int3
     return Handled::kNo;
   }
   const Class* klass = from.klass();
-  if (!klass->isArray() || (klass != to.klass() && !(to.klass()->isArray() && klass->isSubtypeOf(to.klass()))) ||
-      (fromIndex | toIndex | count) < 0 || count > from.length() - fromIndex || count > to.length() - toIndex) {
+  if (!klass->isArray() ||
+      (klass != to.klass() && !(to.klass()->isArray() && klass->isSubtypeOf(to.klass()))) ||
+      (fromIndex | toIndex | count) < 0 || count > from.length() - fromIndex ||
+      count > to.length() - toIndex) {
     return Handled::kNo;
   }
   threads::chargeWork(static_cast<size_t>(count) << klass->elementShift);
@@ -37,8 +40,8 @@ std::string_view kindOfArray(Ref array) {
 
 Status checkCopyRanges(Ref from, int32_t fromIndex, Ref to, int32_t toIndex, int32_t count) {
   const auto outOfBounds = [](std::string_view what, int64_t index, Ref array) {
-    return raise(errors::kArrayIndexOutOfBounds, "arraycopy: {} index {} out of bounds for {}[{}]", what, index,
-                 kindOfArray(array), array.length());
+    return raise(errors::kArrayIndexOutOfBounds, "arraycopy: {} index {} out of bounds for {}[{}]", what,
+                 index, kindOfArray(array), array.length());
   };
   if (fromIndex < 0) {
     return outOfBounds("source", fromIndex, from);
@@ -70,7 +73,8 @@ Status arraycopy(Ref from, int32_t fromIndex, Ref to, int32_t toIndex, int32_t c
     return raise(errors::kNullPointer);
   }
   if (!from.klass()->isArray()) {
-    return raise(errors::kArrayStore, "arraycopy: source type {} is not an array", from.klass()->externalName());
+    return raise(errors::kArrayStore, "arraycopy: source type {} is not an array",
+                 from.klass()->externalName());
   }
   if (!to.klass()->isArray()) {
     return raise(errors::kArrayStore, "arraycopy: destination type {} is not an array",
@@ -90,10 +94,11 @@ Status arraycopy(Ref from, int32_t fromIndex, Ref to, int32_t toIndex, int32_t c
       if (!toType->isSubtypeOf(fromType)) {
         return raiseCopyMismatch(fromType->externalName(), toType->externalName());
       }
-      return raise(errors::kArrayStore,
-                   "arraycopy: element type mismatch: can not cast one of the elements of {}[] to the type of "
-                   "the destination array, {}",
-                   fromType->externalName(), toType->externalName());
+      return raise(
+          errors::kArrayStore,
+          "arraycopy: element type mismatch: can not cast one of the elements of {}[] to the type of "
+          "the destination array, {}",
+          fromType->externalName(), toType->externalName());
     }
     to.setElement(toIndex + index, element);
   }

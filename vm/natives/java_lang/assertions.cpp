@@ -56,8 +56,8 @@ bool desiredAssertionStatus(Class* klass) {
 
 Status exportRules(const std::vector<AssertionRule>& rules, const Handle& directives,
                    InstanceField<Ref>& namesField, InstanceField<Ref>& enabledField) {
-  const Ref names =
-      TRY(newArrayOf(known::stringClass, rules, [](const AssertionRule& rule) { return newString(rule.name); }));
+  const Ref names = TRY(
+      newArrayOf(known::stringClass, rules, [](const AssertionRule& rule) { return newString(rule.name); }));
   namesField.set(directives, names);
   const Ref enabled = TRY(heap::newArray(primitiveArrayClass('Z'), static_cast<int32_t>(rules.size())));
   for (size_t index = 0; index < rules.size(); ++index) {
@@ -75,8 +75,10 @@ Result<Ref> retrieveDirectives() {
   return *directives;
 }
 
-NIB_NATIVES(classAssertionNatives, "java/lang/Class", native<desiredAssertionStatus>("desiredAssertionStatus0"));
-NIB_NATIVES(loaderAssertionNatives, "java/lang/ClassLoader", native<retrieveDirectives>("retrieveDirectives"));
+NIB_NATIVES(classAssertionNatives, "java/lang/Class",
+            native<desiredAssertionStatus>("desiredAssertionStatus0"));
+NIB_NATIVES(loaderAssertionNatives, "java/lang/ClassLoader",
+            native<retrieveDirectives>("retrieveDirectives"));
 
 }  // namespace
 

@@ -63,7 +63,9 @@ Result<Class*> getPrimitiveClass(Ref name) {
 
 Result<Ref> getGenericSignature(Class* self) { return genericSignature(self, self->attributes); }
 Result<Ref> getRawAnnotations(Class* self) { return attributeBytes(self, self->attributes, kAnnotations); }
-Result<Ref> getRawTypeAnnotations(Class* self) { return attributeBytes(self, self->attributes, kTypeAnnotations); }
+Result<Ref> getRawTypeAnnotations(Class* self) {
+  return attributeBytes(self, self->attributes, kTypeAnnotations);
+}
 
 int32_t getClassAccessFlags(Class* klass) { return klass->flags.bits; }
 
@@ -72,13 +74,15 @@ bool hasStaticInitializer(Class* klass) {
 }
 
 NIB_NATIVES(classNatives, "java/lang/Class", intrinsic<isInstance>("isInstance"),
-            intrinsic<isAssignableFromClass>("isAssignableFrom"), native<isAssignableFrom>("isAssignableFrom"),
-            intrinsic<isInterface>("isInterface"), intrinsic<isArray>("isArray"),
-            intrinsic<isPrimitive>("isPrimitive"), intrinsic<isHidden>("isHidden"),
-            intrinsic<getSuperclass>("getSuperclass"), native<getInterfaces>("getInterfaces0"),
-            native<initClassName>("initClassName"), native<getSigners>("getSigners"),
-            native<setSigners>("setSigners"), native<getPrimitiveClass>("getPrimitiveClass"),
-            native<getGenericSignature>("getGenericSignature0"), native<getRawAnnotations>("getRawAnnotations"),
+            intrinsic<isAssignableFromClass>("isAssignableFrom"),
+            native<isAssignableFrom>("isAssignableFrom"), intrinsic<isInterface>("isInterface"),
+            intrinsic<isArray>("isArray"), intrinsic<isPrimitive>("isPrimitive"),
+            intrinsic<isHidden>("isHidden"), intrinsic<getSuperclass>("getSuperclass"),
+            native<getInterfaces>("getInterfaces0"), native<initClassName>("initClassName"),
+            native<getSigners>("getSigners"), native<setSigners>("setSigners"),
+            native<getPrimitiveClass>("getPrimitiveClass"),
+            native<getGenericSignature>("getGenericSignature0"),
+            native<getRawAnnotations>("getRawAnnotations"),
             native<getRawTypeAnnotations>("getRawTypeAnnotations"));
 NIB_NATIVES(classFlagNatives, "jdk/internal/reflect/Reflection",
             intrinsic<getClassAccessFlags>("getClassAccessFlags"));

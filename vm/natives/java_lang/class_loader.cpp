@@ -105,8 +105,9 @@ bool isClassOrArrayName(std::string_view name) {
     }
     name = name.substr(1, name.size() - 2);
   }
-  return !name.empty() && name.size() <= kLongestClassName && !name.starts_with('/') && !name.ends_with('/') &&
-         name.find_first_of(";[") == std::string_view::npos && name.find("//") == std::string_view::npos;
+  return !name.empty() && name.size() <= kLongestClassName && !name.starts_with('/') &&
+         !name.ends_with('/') && name.find_first_of(";[") == std::string_view::npos &&
+         name.find("//") == std::string_view::npos;
 }
 
 Result<Class*> forName(Ref name, bool shouldInitialize, Ref loader) {

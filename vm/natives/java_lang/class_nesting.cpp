@@ -143,9 +143,11 @@ Result<Ref> getPermittedSubclasses(Class* self) {
 }
 
 NIB_NATIVES(classNestingNatives, "java/lang/Class", intrinsic<getModifiers>("getModifiers"),
-            native<getDeclaringClass>("getDeclaringClass0"), native<getSimpleBinaryName>("getSimpleBinaryName0"),
-            native<getDeclaredClasses>("getDeclaredClasses0"), native<getEnclosingMethod>("getEnclosingMethod0"),
-            native<nestHostOf>("getNestHost0"), native<getNestMembers>("getNestMembers0"),
+            native<getDeclaringClass>("getDeclaringClass0"),
+            native<getSimpleBinaryName>("getSimpleBinaryName0"),
+            native<getDeclaredClasses>("getDeclaredClasses0"),
+            native<getEnclosingMethod>("getEnclosingMethod0"), native<nestHostOf>("getNestHost0"),
+            native<getNestMembers>("getNestMembers0"),
             native<getPermittedSubclasses>("getPermittedSubclasses0"));
 NIB_NATIVES(nestmateNatives, "jdk/internal/reflect/Reflection", native<areNestMates>("areNestMates"));
 

@@ -34,8 +34,8 @@ constinit InstanceField<Ref> classOfFrameMember{"java/lang/invoke/MemberName", "
 constinit InstanceField<int32_t> flagsOfFrameMember{"java/lang/invoke/MemberName", "flags"};
 constinit InstanceField<int64_t> targetOfFrameMember{"java/lang/invoke/MemberName", "vmTarget"};
 
-// A walk in progress. It lives on the C stack of callStackWalk, and the library holds its address, the anchor,
-// until that returns.
+// A walk in progress. It lives on the C stack of callStackWalk, and the library holds its address, the
+// anchor, until that returns.
 struct Walk {
   StackWalker frame{currentThread()};
   bool hasFrame = frame.next();

@@ -24,7 +24,8 @@ Result<Ref> genericSignature(const Class* owner, classfile::Attributes attribute
   return body ? newString(owner->pool.utf8(classfile::readU2(body->data()))) : Ref();
 }
 
-std::vector<uint16_t> listedIndexes(const Class* owner, classfile::Attributes attributes, std::string_view name) {
+std::vector<uint16_t> listedIndexes(const Class* owner, classfile::Attributes attributes,
+                                    std::string_view name) {
   const auto body = attributes.find(owner->pool, name);
   const classfile::IndexList list(body ? body->data() : nullptr);
   std::vector<uint16_t> indexes(list.size());

@@ -18,7 +18,8 @@ Result<Ref> attributeBytes(const Class* owner, classfile::Attributes attributes,
 Result<Ref> genericSignature(const Class* owner, classfile::Attributes attributes);
 
 // The constant pool indexes that an attribute such as Exceptions lists; none if it is missing.
-std::vector<uint16_t> listedIndexes(const Class* owner, classfile::Attributes attributes, std::string_view name);
+std::vector<uint16_t> listedIndexes(const Class* owner, classfile::Attributes attributes,
+                                    std::string_view name);
 
 // For an index that comes from an annotation or from Java code. Throws IllegalArgumentException.
 Status checkPoolEntry(const classfile::ConstantPool& pool, int32_t index, classfile::Tag expected);

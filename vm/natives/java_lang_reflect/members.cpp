@@ -148,12 +148,14 @@ Result<Ref> reflectComponent(Class* record, const classfile::RecordComponent& co
   ownerOfComponent.set(object, record->mirror);
   TRY(store(object, nameOfComponent, internedString(name)));
   TRY(store(object, typeOfComponent, mirrorOfType(record, type)));
-  if (Method* accessor = record->declaredMethod(Symbol::intern(name), Symbol::intern(fmt::format("(){}", type)))) {
+  if (Method* accessor =
+          record->declaredMethod(Symbol::intern(name), Symbol::intern(fmt::format("(){}", type)))) {
     TRY(store(object, accessorOfComponent, reflectMethod(accessor)));
   }
   TRY(store(object, signatureOfComponent, genericSignature(record, component.attributes)));
   TRY(store(object, annotationsOfComponent, attributeBytes(record, component.attributes, kAnnotations)));
-  TRY(store(object, typeAnnotationsOfComponent, attributeBytes(record, component.attributes, kTypeAnnotations)));
+  TRY(store(object, typeAnnotationsOfComponent,
+            attributeBytes(record, component.attributes, kTypeAnnotations)));
   return *object;
 }
 
@@ -232,7 +234,8 @@ Result<Ref> reflectMethod(Method* method) {
   if (!method->isConstructor()) {
     TRY(store(object, layout.name, internedString(method->name)));
     TRY(store(object, returnTypeOfMethod, mirrorOfType(owner, classfile::returnType(method->descriptor))));
-    TRY(store(object, annotationDefaultOfMethod, attributeBytes(owner, method->attributes, "AnnotationDefault")));
+    TRY(store(object, annotationDefaultOfMethod,
+              attributeBytes(owner, method->attributes, "AnnotationDefault")));
   }
   TRY(store(object, layout.exceptionTypes, exceptionTypes(method)));
   TRY(store(object, layout.parameterAnnotations,

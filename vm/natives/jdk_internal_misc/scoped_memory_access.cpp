@@ -10,8 +10,8 @@ namespace {
 
 constexpr const char* kScopedAccess = "jdk/internal/misc/ScopedMemoryAccess";
 
-// Whether the thread was preempted between checking this scope and touching its memory. Both happen in a method
-// of ScopedMemoryAccess that has the scope among its arguments, and calls only a few frames deep.
+// Whether the thread was preempted between checking this scope and touching its memory. Both happen in a
+// method of ScopedMemoryAccess that has the scope among its arguments, and calls only a few frames deep.
 bool isAccessing(const JavaThread& thread, Ref scope) {
   constexpr int kDeepestAccess = 10;
   StackWalker frame(thread);

@@ -97,9 +97,10 @@ NIB_NATIVES(unsafeNatives, "jdk/internal/misc/Unsafe", intrinsic<allocateMemory>
             intrinsic<copySwapMemory>("copySwapMemory0"), native<fieldOffset<false>>("objectFieldOffset0"),
             native<namedFieldOffset>("objectFieldOffset1"), native<fieldOffset<true>>("staticFieldOffset0"),
             native<staticFieldBase>("staticFieldBase0"), native<arrayBaseOffset>("arrayBaseOffset0"),
-            native<arrayIndexScale>("arrayIndexScale0"), intrinsic<shouldBeInitialized>("shouldBeInitialized0"),
-            native<ensureClassInitialized>("ensureClassInitialized0"), native<throwException>("throwException"),
-            native<getLoadAverage>("getLoadAverage0"));
+            native<arrayIndexScale>("arrayIndexScale0"),
+            intrinsic<shouldBeInitialized>("shouldBeInitialized0"),
+            native<ensureClassInitialized>("ensureClassInitialized0"),
+            native<throwException>("throwException"), native<getLoadAverage>("getLoadAverage0"));
 
 }  // namespace
 }  // namespace nib

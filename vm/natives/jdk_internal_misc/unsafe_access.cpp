@@ -1,7 +1,8 @@
 // Every read, write and atomic update of Unsafe.
 //
-// All Java threads share one OS thread and none is preempted inside an intrinsic, so each ordering is the plain
-// access and a fence is nothing. The forms that the library writes in Java are bound too, to save their calls.
+// All Java threads share one OS thread and none is preempted inside an intrinsic, so each ordering is the
+// plain access and a fence is nothing. The forms that the library writes in Java are bound too, to save their
+// calls.
 #include <cstring>
 
 #include "vm/natives/native.h"
@@ -75,14 +76,13 @@ T getAndUpdate(Ref unsafe, Ref object, int64_t offset, T operand) {
       intrinsic<unsafePut<T>>("put" Name "Volatile"), intrinsic<unsafePut<T>>("put" Name "Release"), \
       intrinsic<unsafePut<T>>("put" Name "Opaque")
 
-#define NIB_UNSAFE_ATOMIC(Name, T)                                                                   \
-  intrinsic<compareAndSet<T>>("compareAndSet" Name),                                                 \
-      intrinsic<compareAndSet<T>>("weakCompareAndSet" Name),                                         \
+#define NIB_UNSAFE_ATOMIC(Name, T)                                                                          \
+  intrinsic<compareAndSet<T>>("compareAndSet" Name), intrinsic<compareAndSet<T>>("weakCompareAndSet" Name), \
       intrinsic<compareAndExchange<T>>("compareAndExchange" Name), intrinsic<getAndSet<T>>("getAndSet" Name)
 
-#define NIB_UNSAFE_ARITHMETIC(Name, T)                                    \
-  intrinsic<getAndUpdate<T, Update::kAdd>>("getAndAdd" Name),             \
-      intrinsic<getAndUpdate<T, Update::kOr>>("getAndBitwiseOr" Name),    \
+#define NIB_UNSAFE_ARITHMETIC(Name, T)                                 \
+  intrinsic<getAndUpdate<T, Update::kAdd>>("getAndAdd" Name),          \
+      intrinsic<getAndUpdate<T, Update::kOr>>("getAndBitwiseOr" Name), \
       intrinsic<getAndUpdate<T, Update::kAnd>>("getAndBitwiseAnd" Name)
 
 // clang-format off

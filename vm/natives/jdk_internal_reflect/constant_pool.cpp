@@ -109,8 +109,8 @@ Result<int32_t> getNameAndTypeRefIndexAt(Ref /*self*/, Class* klass, int32_t ind
 Result<Ref> getMemberRefInfoAt(Ref /*self*/, Class* klass, int32_t index) {
   TRY(checkMemberEntry(klass, index));
   const classfile::MemberRef member = klass->pool.memberRef(index);
-  return newStringArray(std::array{std::string(klass->pool.className(member.classIndex)), std::string(member.name),
-                                   std::string(member.descriptor)});
+  return newStringArray(std::array{std::string(klass->pool.className(member.classIndex)),
+                                   std::string(member.name), std::string(member.descriptor)});
 }
 
 Result<Ref> getNameAndTypeRefInfoAt(Ref /*self*/, Class* klass, int32_t index) {

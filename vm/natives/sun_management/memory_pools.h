@@ -2,8 +2,8 @@
 // serial collector, which works in the same way and which monitoring libraries know.
 #pragma once
 
-#include <string_view>
 #include <array>
+#include <string_view>
 
 #include "vm/heap/handle.h"
 #include "vm/heap/history.h"

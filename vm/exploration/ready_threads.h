@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "threads/list.h"
 #include "vm/exploration/spinning.h"

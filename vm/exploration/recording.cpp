@@ -1,5 +1,6 @@
 #include "vm/exploration/recording.h"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <charconv>

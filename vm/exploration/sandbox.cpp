@@ -7,6 +7,7 @@
 
 #include <csignal>
 #include <cstring>
+#include <tuple>
 
 #include "vm/exploration/class_checksums.h"
 #include "vm/exploration/descriptors.h"

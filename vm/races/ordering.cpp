@@ -1,6 +1,7 @@
 #include "vm/races/ordering.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace nib::races {
 

@@ -13,9 +13,12 @@ import java.util.function.Consumer;
 import jdk.internal.org.objectweb.asm.Opcodes;
 import support.Assembler;
 
-/** Subroutines that verify, though no compiler would emit them. Each maps an int in local 0 to an int. */
+/**
+ * Subroutines that verify, though no compiler would emit them. Each maps an int in local 0 to an int. HotSpot's
+ * compiler disagrees with its interpreter on one of them, hence -Xint.
+ */
 // run[cold]: --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
-// run[hot]: --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED -Drepeat=1200
+// run[hot]: -Xint --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED -Drepeat=1200
 // tags: sanitize
 public class Subroutines implements Opcodes {
   private static final byte[] RESULT = join(ILOAD, 0, IRETURN);

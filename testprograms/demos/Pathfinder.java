@@ -84,6 +84,6 @@ public class Pathfinder {
       Thread.sleep(DEADLINE_MILLIS);
     } while (!radio.isAlive());
     say(busServed ? "all is well" : "the bus manager has missed its deadline; resetting the lander");
-    System.exit(busServed ? 0 : 1);
+    Runtime.getRuntime().halt(busServed ? 0 : 1); // An orderly exit would let the other tasks run on.
   }
 }

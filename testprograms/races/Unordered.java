@@ -12,8 +12,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import support.Threads;
 
 /** Eleven races, each of which is to be reported once. */
-// run: --races
-// run: --races --seed=7
+// run[plain]: --races
+// run[seeded]: --races --seed=7
 // status: 3
 // stderr: data race on races.Unordered.Account.balance
 // stderr: write by thread "Thread-[0-9]+", holding java.lang.Object #[0-9]+$
@@ -29,7 +29,8 @@ import support.Threads;
 // stderr: at java.util.ArrayList.add
 // stderr: at java.util.HashMap.put
 // stderr: at java.text.SimpleDateFormat.format
-// stderr: found 11 data races
+// stderr[seeded]: the schedule of --seed=7 failed
+// stderr[plain]: found 11 data races
 // tags: nib-only
 public class Unordered {
   static class Account {

@@ -26,7 +26,7 @@ struct ClassDefinition {
 
 // Checks the format, loads the supertypes and lays the class out. The class is neither linked nor
 // initialized.
-Result<Class*> defineClass(const ClassDefinition& definition);
+Result<Class*> defineClass(const ClassDefinition& requested);
 
 // Makes a primitive or array class; see loader.h for the way to get one.
 Class* definePrimitiveClass(char type, std::string_view name);

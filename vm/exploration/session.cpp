@@ -29,7 +29,7 @@ constexpr uint64_t kDefaultSeed = 1;
 constexpr uint64_t kDefaultStepLimit = 10'000'000;
 
 constinit Plan sessionPlan;
-constinit Recording replayed;
+Recording replayed;
 
 bool isScheduled(const Options& asked) { return asked.seed || asked.explore || !asked.replay.empty(); }
 

@@ -8,7 +8,7 @@ namespace nib {
 
 enum class LockPaths : uint8_t;  // see vm/threads/locking.h
 
-struct Continuation;
+class Continuation;
 
 struct InterpreterMode {
   LockPaths locking{};

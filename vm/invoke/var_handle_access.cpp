@@ -117,6 +117,7 @@ template <Place kPlace, char kType>
     return actual->isSubtypeOf(holderClass) ? Variable{holder, shape.offset, valueClass} : Variable{};
   }
   constexpr size_t kSize = size_t{1} << sizeShiftOf(kType);
+  // NOLINTNEXTLINE(bugprone-branch-clone): they are the same for one type only.
   constexpr char kElementType = kPlace == Place::kBytes ? 'B' : kType;
   const bool isRightArray = kType == 'L'
                                 ? actual->isSubtypeOf(holderClass)

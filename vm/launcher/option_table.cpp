@@ -63,7 +63,7 @@ Problem setSize(Options& options, const Use& use) {
         fmt::format("{0}{1} is not a size; write it as in {0}512k, {0}64m or {0}1g", use.name, use.value)};
   }
   const uint64_t size = *number << shift;
-  if (size != 0 && size < kLeast) {
+  if (size != 0 && size < kLeast) {  // NOLINT(misc-redundant-expression): kLeast may be 0.
     return {fmt::format("{0}{1} is too small; the least is {0}{2}k", use.name, use.value, kLeast / kKiB)};
   }
   if (size > kMost) {

@@ -113,7 +113,7 @@ void reportNewDeadlock() {
       member->isDeadlocked = true;
     }
     const auto idOf = [](const JavaThread* member) { return thread_fields::id.get(member->object); };
-    std::ranges::rotate(cycle, std::ranges::min_element(cycle, {}, idOf));
+    std::rotate(cycle.begin(), std::ranges::min_element(cycle, {}, idOf), cycle.end());
     std::fputs(describeDeadlocks({&cycle, 1}).c_str(), stderr);
   }
 }

@@ -75,8 +75,9 @@ class Assembler {
       const auto partAtDepth = [=](const Superinstruction& fused) {
         return depth < fused.length ? static_cast<int>(fused.parts[depth]) : -1;
       };
-      const Variant part = variantOf(emitted.operation, emitted.forwarded);
-      candidates = std::ranges::equal_range(candidates, static_cast<int>(part), {}, partAtDepth);
+      const int part = static_cast<int>(variantOf(emitted.operation, emitted.forwarded));
+      candidates = {std::ranges::lower_bound(candidates, part, {}, partAtDepth),
+                    std::ranges::upper_bound(candidates, part, {}, partAtDepth)};
       if (!candidates.empty() && candidates[0].length == depth + 1) {
         handler = shortAddress(candidates[0].handler);
       }

@@ -29,9 +29,9 @@ class World {
     threads::configure(settings);
   }
 
-  Thread& spawn(uint8_t priority, std::function<void()> body, size_t stackSize = 0) {
+  Thread& spawn(uint8_t priority, const std::function<void()>& body, size_t stackSize = 0) {
     auto& thread = static_cast<Thread&>(*threads::allocateContext(stackSize));
-    thread.body = std::move(body);
+    thread.body = body;
     thread.priority = priority;
     if constexpr (requires { thread.basePriority; }) {
       thread.basePriority = priority;

@@ -27,6 +27,7 @@ template <auto kFunction, class... Parameters>
 struct SystemCall {
   using Value = decltype(unixResult(kFunction(std::declval<Parameters>()...)));
 
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the size of a pointer is what is meant.
   static Value run(std::conditional_t<sizeof(Parameters) == 8, int64_t, int32_t>... arguments) {
     return unixResult(kFunction(convert<Parameters>(arguments)...));
   }

@@ -57,9 +57,17 @@ void bootAndFuzz() {
 }  // namespace
 }  // namespace nib
 
-int main(int count, char** arguments) {
-  nib::argumentCount = count;
-  nib::argumentValues = arguments;
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  return nib::testOneInput(data, size);
+}
+
+// The fuzzer has to run in a thread of the VM, so this starts it a second time there.
+extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
+  if (nib::argumentValues != nullptr) {
+    return 0;
+  }
+  nib::argumentCount = *count;
+  nib::argumentValues = *arguments;
   nib::options().javaHome = NIB_TEST_JAVA_HOME;
   nib::reserveAddressSpace();
   nib::heap::configure({});

@@ -42,7 +42,13 @@ class Symbol {
 template <>
 struct fmt::formatter<nib::Symbol> {
   static constexpr auto parse(format_parse_context& context) { return context.begin(); }
+
+  // Not fmt::format_to: clang 14 and g++ 12 give it different linker names, and libfmt has only one of them.
   static auto format(nib::Symbol symbol, format_context& context) {
-    return fmt::format_to(context.out(), "{}", symbol.view());
+    auto out = context.out();
+    for (const char byte : symbol.view()) {
+      *out++ = byte;
+    }
+    return out;
   }
 };

@@ -18,9 +18,14 @@ class Observer {
   virtual void stopped(Context& /*thread*/) {}
   virtual void resumed(Context& /*thread*/) {}
 
+  Observer* nextObserver = nullptr;
+
  protected:
   ~Observer() = default;
 };
+
+// It is told of each event from now on, before those that were added earlier.
+void addObserver(Observer& observer);
 
 // Makes every scheduling choice in place of the rules, and of priorities.
 class Chooser {
@@ -36,7 +41,6 @@ class Chooser {
   ~Chooser() = default;
 };
 
-extern constinit Observer* observer;
 extern constinit Chooser* chooser;
 
 // Sets `chooser`, and puts all ready threads in one queue.

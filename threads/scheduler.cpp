@@ -17,7 +17,6 @@
 namespace nib::threads {
 
 constinit int32_t budget = 0;
-constinit Observer* observer = nullptr;
 constinit Chooser* chooser = nullptr;
 
 namespace {
@@ -41,6 +40,7 @@ constinit ReadyQueues ready;
 constinit Timers timers;
 constinit Context outside;  // stands for the process's own stack
 constinit uint32_t liveCount = 0;
+constinit Observer* firstObserver = nullptr;
 
 // The budget is the smaller of what is left of the turn and of the slice.
 constinit int32_t granted = 0;
@@ -56,6 +56,18 @@ struct Loan {
 };
 constinit Loan loan;
 constinit int borrowedRank = ReadyQueues::kNoRank;
+
+[[gnu::noinline]] void tellObservers(void (Observer::*event)(Context&), Context& thread) {
+  for (Observer* observer = firstObserver; observer != nullptr; observer = observer->nextObserver) {
+    (observer->*event)(thread);
+  }
+}
+
+void announce(void (Observer::*event)(Context&), Context& thread) {
+  if (firstObserver != nullptr) [[unlikely]] {
+    tellObservers(event, thread);
+  }
+}
 
 int rankOf(const Context& thread) { return schedulerSettings.isFair ? 0 : thread.priority; }
 bool isOutranked() { return ready.highest() > std::max(rankOf(*current), borrowedRank); }
@@ -162,9 +174,7 @@ void resume(Context& next) {
     schedulerSettings.beforeSwitch();
   }
   grantBudget(next);
-  if (observer != nullptr) [[unlikely]] {
-    observer->resumed(next);
-  }
+  announce(&Observer::resumed, next);
   if (&next != current) {
     markRecent(next);
     switchTo(next);
@@ -175,8 +185,8 @@ void resume(Context& next) {
 void noteStopped() {
   current->savedErrno = errno;
   borrowedRank = ReadyQueues::kNoRank;
-  if (observer != nullptr && current != &outside) [[unlikely]] {
-    observer->stopped(*current);
+  if (firstObserver != nullptr && current != &outside) [[unlikely]] {
+    tellObservers(&Observer::stopped, *current);
   }
 }
 
@@ -240,9 +250,7 @@ void start(Context& context) {
   prepareToRun(context, runThread);
   ++liveCount;
   makeReady(context);
-  if (observer != nullptr) [[unlikely]] {
-    observer->started(context);
-  }
+  announce(&Observer::started, context);
   pollSoonIfOutranked();
 }
 
@@ -263,9 +271,7 @@ void run() {
     timers.remove(context);
   }
   makeReady(context);
-  if (observer != nullptr) [[unlikely]] {
-    observer->woken(context);
-  }
+  announce(&Observer::woken, context);
   pollSoonIfOutranked();
 }
 
@@ -284,6 +290,8 @@ void ignorePriorities() {
     ready.pushBack(0, ready.takeFirst(rank));
   }
 }
+
+void addObserver(Observer& observer) { observer.nextObserver = std::exchange(firstObserver, &observer); }
 
 void useChooser(Chooser& replacement) {
   ignorePriorities();

@@ -301,20 +301,14 @@ class Listener final : public SynchronizationListener {
 
 class SwitchWatcher final : public threads::Observer {
  public:
-  void install() { next_ = std::exchange(threads::observer, this); }
-
   void started(threads::Context& thread) override {
     track(static_cast<JavaThread&>(thread));
     sharedStateIsObserved = true;
     updateWatching();
     noteReady(thread);
-    forward(&Observer::started, thread);
   }
 
-  void woken(threads::Context& thread) override {
-    noteReady(thread);
-    forward(&Observer::woken, thread);
-  }
+  void woken(threads::Context& thread) override { noteReady(thread); }
 
   void stopped(threads::Context& thread) override {
     running->holder = places.holder;
@@ -325,7 +319,6 @@ class SwitchWatcher final : public threads::Observer {
     if (tracking.stepper != nullptr) {
       tracking.stepper->stopped(thread, running->number);
     }
-    forward(&Observer::stopped, thread);
   }
 
   void resumed(threads::Context& thread) override {
@@ -337,7 +330,6 @@ class SwitchWatcher final : public threads::Observer {
       acquireEverything();  // It acts on objects that the collector has found all threads to be done with.
     }
     updateWatching();
-    forward(&Observer::resumed, thread);
   }
 
  private:
@@ -346,14 +338,6 @@ class SwitchWatcher final : public threads::Observer {
       tracking.stepper->becameReady(thread, numberOfThread(thread));
     }
   }
-
-  void forward(void (Observer::*event)(threads::Context&), threads::Context& thread) {
-    if (next_ != nullptr) {
-      (next_->*event)(thread);
-    }
-  }
-
-  threads::Observer* next_ = nullptr;
 };
 
 class ShadowMover final : public heap::MoveWatcher {
@@ -400,7 +384,7 @@ void startTracking() {
     }
   }
   updateWatching();
-  switchWatcher.install();
+  threads::addObserver(switchWatcher);
   synchronizationListener = &listener;
   heap::moveWatcher = &shadowMover;
 }

@@ -41,7 +41,6 @@ ThreadAccount readMeters() {
           used.ru_utime.tv_sec * threads::kSecond + used.ru_utime.tv_usec * threads::kMicrosecond, allocated};
 }
 
-// It passes each event on to the observer that it displaced.
 class Accountant final : public threads::Observer {
  public:
   ThreadAccount accountOf(const JavaThread& thread) {
@@ -60,20 +59,13 @@ class Accountant final : public threads::Observer {
     }
   }
 
-  void started(threads::Context& thread) override {
-    entryOf(thread) = {};
-    passOn(&Observer::started, thread);
-  }
+  void started(threads::Context& thread) override { entryOf(thread) = {}; }
 
-  void woken(threads::Context& thread) override {
-    noteWaiting(static_cast<JavaThread&>(thread));
-    passOn(&Observer::woken, thread);
-  }
+  void woken(threads::Context& thread) override { noteWaiting(static_cast<JavaThread&>(thread)); }
 
   void stopped(threads::Context& thread) override {
     charge(thread);
     noteWaiting(static_cast<JavaThread&>(thread));
-    passOn(&Observer::stopped, thread);
   }
 
   void resumed(threads::Context& thread) override {
@@ -82,7 +74,6 @@ class Accountant final : public threads::Observer {
     if (threads::isTimeVirtual()) {
       meters_ = readMeters();  // The clock has jumped over idle time.
     }
-    passOn(&Observer::resumed, thread);
   }
 
  private:
@@ -94,13 +85,7 @@ class Accountant final : public threads::Observer {
 
   void open() {
     if (!std::exchange(isOpen_, true)) {
-      displaced_ = std::exchange(threads::observer, this);
-    }
-  }
-
-  void passOn(void (Observer::*event)(threads::Context&), threads::Context& thread) {
-    if (displaced_ != nullptr) {
-      (displaced_->*event)(thread);
+      threads::addObserver(*this);
     }
   }
 
@@ -130,7 +115,6 @@ class Accountant final : public threads::Observer {
   }
 
   bool isOpen_ = false;
-  Observer* displaced_ = nullptr;
   ThreadAccount meters_;
   std::vector<Entry> entries_;  // by context index
 };

@@ -11,6 +11,7 @@
 
 #include "threads/clock.h"
 #include "threads/work.h"
+#include "vm/heap/census.h"
 #include "vm/heap/handle.h"
 #include "vm/heap/history.h"
 #include "vm/heap/roots.h"
@@ -93,9 +94,7 @@ void recordCollection(bool isFull, Collect collect) {
 }
 
 YoungCollection emptyEden(size_t survivorCapacity) {
-  if (onAllocated != nullptr) {
-    onAllocated(kYoungStart, nursery.top);
-  }
+  census.countEden();
   const YoungCollection result = collectYoung(survivorCapacity);
   edenDirtyEnd = std::max(edenDirtyEnd, nursery.top);
   oldDirtyEnd = std::max(oldDirtyEnd, oldSpace.top + kShortCopy);
@@ -151,6 +150,7 @@ Result<Ref> allocateOld(uint32_t classAddress, size_t size) {
     TRY(makeRoom(size));
   }
   threads::chargeWork(size);
+  census.countOutsideEden();
   const uintptr_t start = oldSpace.top;
   oldSpace.top += size;
   if (start < oldDirtyEnd) {
@@ -200,7 +200,6 @@ Result<Ref> registerIfFinalizable(Ref object) {
 NIB_IMAGE_STATE Space oldSpace{kOldStart, kOldStart};
 constinit Nursery nursery{kYoungStart, kYoungStart};
 void (*onPendingReferences)() = nullptr;
-void (*onAllocated)(uintptr_t, uintptr_t) = nullptr;
 
 void configure(const Settings& settings) {
   heapSettings = settings;
@@ -228,9 +227,6 @@ Result<Ref> newArray(Class* arrayClass, int32_t length) {
   }
   const Ref array = TRY(allocate(shortAddress(arrayClass), arraySize(length, arrayClass->elementShift)));
   array.at<int32_t>(kArrayLengthOffset) = length;
-  if (!array.isYoung() && onAllocated != nullptr) {
-    onAllocated(array.address(), oldSpace.top);
-  }
   return array;
 }
 

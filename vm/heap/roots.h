@@ -37,8 +37,4 @@ class MoveWatcher {
 
 inline constinit MoveWatcher* moveWatcher = nullptr;
 
-// Set by the monitor statistics: called with the used part of eden, objects end to end, before it is emptied,
-// and with each array that is allocated outside eden.
-extern void (*onAllocated)(uintptr_t start, uintptr_t end);
-
 }  // namespace nib::heap

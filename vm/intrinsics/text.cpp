@@ -59,17 +59,16 @@ uint32_t decimalLength(int64_t number) {
 
 Ref tryAllocateString(size_t length, bool isLatin1) {
   const int8_t coder = coderFor(length, isLatin1);
-  if (length > INT32_MAX / 2) {
+  const size_t instanceSize = known::stringClass->instanceSize;
+  // Both or neither, since an array left behind would count as an object that the program had allocated.
+  if (length > INT32_MAX / 2 ||
+      heap::nursery.top + heap::arraySize(length << coder, 0) + instanceSize > heap::nursery.limit) {
     return {};
   }
   const Ref bytes = heap::tryAllocateArray(shortAddress(known::byteArrayClass.get()), 0, length << coder);
-  const Ref string =
-      bytes ? heap::tryAllocate(shortAddress(known::stringClass.get()), known::stringClass->instanceSize)
-            : Ref();
-  if (string) {
-    string_fields::value.set(string, bytes);
-    string_fields::coder.set(string, coder);
-  }
+  const Ref string = heap::tryAllocate(shortAddress(known::stringClass.get()), instanceSize);
+  string_fields::value.set(string, bytes);
+  string_fields::coder.set(string, coder);
   return string;
 }
 

@@ -15,11 +15,6 @@ namespace {
 
 constinit Counters totals;
 
-void countHeld() { totals.mostHeld = std::max(totals.mostHeld, ++totals.held); }
-
-// The monitor may have been entered before the counting began.
-void countFreed() { totals.held -= totals.held > 0 ? 1 : 0; }
-
 }  // namespace
 
 void LruSimulation::touch(Object object) {
@@ -60,11 +55,19 @@ bool isCounting() { return countingIsOn; }
 
 Counters& counters() { return totals; }
 
+void countHeld() { totals.mostHeld = std::max(totals.mostHeld, ++totals.held); }
+
+// The monitor may have been entered before the counting began.
+void countFreed() { totals.held -= totals.held > 0 ? 1 : 0; }
+
 void countObject(Object object, LockWord& word) {
   totals.cache.touch(object);
   if (!word.wasEverLocked()) {
     word.setEverLocked();
     ++totals.objectsLocked;
+    if (monitorObserver != nullptr) {
+      monitorObserver->lockingFirst(object);
+    }
   }
 }
 
@@ -91,20 +94,6 @@ void countExit(Object object, bool wasFast, uint64_t depthLeft) {
   }
   if (monitorObserver != nullptr) {
     monitorObserver->exited(object, depthLeft);
-  }
-}
-
-void countWaiting(Object object) {
-  countFreed();
-  if (monitorObserver != nullptr) {
-    monitorObserver->waiting(object);
-  }
-}
-
-void countWaited(Object object, bool wasNotified) {
-  countHeld();
-  if (monitorObserver != nullptr) {
-    monitorObserver->waited(object, wasNotified);
   }
 }
 

@@ -14,6 +14,8 @@ class LruSimulation {
   static constexpr size_t kLargest = 8;
 
   void touch(Object object);
+
+  // A cache of size 0 misses at every touch.
   uint64_t misses(size_t cacheSize) const;
 
   // The visitor may set a dead object to 0.
@@ -41,13 +43,12 @@ struct Counters {
 // Its methods run in the thread concerned and must not switch. Objects have their present names.
 class Observer {
  public:
+  virtual void lockingFirst(Object /*object*/) {}
   virtual void blocking(Object /*object*/, Locker& /*holder*/) {}
   virtual void entered(Object /*object*/, uint64_t /*depth*/, bool /*wasBlocked*/) {}
   virtual void exited(Object /*object*/, uint64_t /*depthLeft*/) {}
 
   // wait() releases the monitor and takes it back without exited() and entered().
-  virtual void waiting(Object /*object*/) {}
-  virtual void waited(Object /*object*/, bool /*wasNotified*/) {}
   virtual void notified(Object /*object*/, Locker& /*waiter*/) {}
 
  protected:

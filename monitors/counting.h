@@ -20,7 +20,8 @@ void countObject(Object object, LockWord& word);
 void countEnter(EnterOutcome outcome, uint64_t depth);
 void countExit(Object object, bool wasFast, uint64_t depthLeft);
 
-void countWaiting(Object object);
-void countWaited(Object object, bool wasNotified);
+// wait() frees the monitor and holds it again, with no operation of the program's.
+void countFreed();
+void countHeld();
 
 }  // namespace nib::monitors

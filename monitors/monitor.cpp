@@ -130,16 +130,16 @@ Locker* holderOf(Object object, LockWord word) {
   self.wasNotified = false;
   enqueue(self, Locker::Place::kWaiting);
   if (countingIsOn) {
-    countWaiting(object);
+    countFreed();
   }
   threads::block(deadline);
   if (self.place == Locker::Place::kWaiting) {
     dequeue(self);
   }
   self.wasOvertaken = self.wasNotified;
-  const Object presentName = contend(queues, count).object;
+  contend(queues, count);
   if (countingIsOn) {
-    countWaited(presentName, self.wasNotified);
+    countHeld();
   }
   return self.wasNotified;
 }

@@ -1,9 +1,11 @@
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 nib_layer(vm classfile threads monitors)
 target_link_libraries(nib_vm PUBLIC fmt::fmt ZLIB::ZLIB)
-target_link_libraries(nib_vm PRIVATE nib_runtime_java)
+target_link_libraries(nib_vm PRIVATE nib_runtime_java nlohmann_json::nlohmann_json)
+include(reports/page/embed.cmake)
 set_source_files_properties(jdk/home.cpp PROPERTIES COMPILE_DEFINITIONS NIB_BUILD_JAVA_HOME="${NIB_JAVA_HOME}")
 set_source_files_properties(jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS NIB_VERSION="${PROJECT_VERSION}")
 

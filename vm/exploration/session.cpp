@@ -7,7 +7,6 @@
 #include <cstdio>
 #include <cstring>
 
-#include "vm/classes/loader.h"
 #include "vm/exploration/class_checksums.h"
 #include "vm/exploration/descriptors.h"
 #include "vm/exploration/recording.h"
@@ -20,7 +19,6 @@
 #include "vm/races/race_report.h"
 #include "vm/races/tracker.h"
 #include "vm/threads/deadlocks.h"
-#include "vm/threads/synchronization.h"
 
 namespace nib::exploration {
 namespace {
@@ -44,8 +42,7 @@ Problem checkCombination(const Options& asked) {
       (asked.spuriousWakeUps || asked.maxSteps || asked.strategy != Options::Strategy::kMixed)) {
     return {"--strategy, --max-steps and --spurious-wakeups need --explore=N or --seed=N"};
   }
-  if (asked.explore &&
-      (asked.stats || !asked.statsJson.empty() || !asked.statsHtml.empty() || !asked.trace.empty())) {
+  if (asked.explore && asked.wantsReports()) {
     return {
         "--stats and --trace describe one run: use them with --seed, or with the --replay that --explore "
         "prints"};
@@ -170,21 +167,9 @@ Problem configure(Options& asked) {
 }
 
 void beginProgram(const Class& mainClass) {
-  if (!isScheduled(options()) && !options().races) {
-    return;
-  }
-  if (options().launch != Options::Launch::kSource) {
+  if (isScheduled(options()) || options().races) {
     startProgram(mainClass);
-    return;
   }
-  // The main class is the compiler's, which is to run only once.
-  beforeInitializing = [](const Class& klass) {
-    const Ref loader = klass.loader->object.get();
-    if (loader && loader.klass()->name == "com/sun/tools/javac/launcher/Main$MemoryClassLoader") {
-      beforeInitializing = nullptr;
-      startProgram(klass);
-    }
-  };
 }
 
 }  // namespace nib::exploration

@@ -20,6 +20,7 @@
 #include "vm/launcher/option_table.h"
 #include "vm/launcher/program.h"
 #include "vm/natives/java_lang/assertions.h"
+#include "vm/reports/session.h"
 #include "vm/support/fatal.h"
 #include "vm/support/files.h"
 #include "vm/threads/main_thread.h"
@@ -81,6 +82,7 @@ int launch(std::vector<std::string> arguments) {
   }
   require(findJavaHome(asked.javaHome));
   require(exploration::configure(asked));
+  require(reports::configure(asked));
   const bool isMakingImage = !asked.makeImage.empty();
   if (isMakingImage) {
     asked = image::optionsForMaking(asked);

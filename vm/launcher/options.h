@@ -88,6 +88,8 @@ struct Options {
   std::string replay;
   bool races = false;
 
+  bool wantsReports() const { return stats || !statsJson.empty() || !statsHtml.empty() || !trace.empty(); }
+
   // The last value given to a system property, or null.
   const std::string* property(std::string_view name) const;
 

@@ -7,9 +7,11 @@
 #include "vm/jdk/exit.h"
 #include "vm/jdk/properties.h"
 #include "vm/launcher/options.h"
+#include "vm/reports/session.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/threads/main_thread.h"
+#include "vm/threads/synchronization.h"
 
 namespace nib {
 namespace {
@@ -25,6 +27,20 @@ constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
 constinit KnownMethod printVersion{"java/lang/VersionProps", "print", "(Z)V"};
 constinit KnownMethod runShutdownHooks{"java/lang/Shutdown", "shutdown", "()V"};
 
+void startTools(const Class& mainClass) {
+  exploration::beginProgram(mainClass);
+  reports::beginProgram();
+}
+
+// The main class of a source launch is the compiler's. The program's own is the first that it initializes.
+void startToolsIfCompiled(const Class& klass) {
+  const Ref loader = klass.loader->object.get();
+  if (loader && loader.klass()->name == "com/sun/tools/javac/launcher/Main$MemoryClassLoader") {
+    beforeInitializing = nullptr;
+    startTools(klass);
+  }
+}
+
 Status callMain(const Options& asked) {
   const bool isSource = asked.launch == Options::Launch::kSource;
   const Ref target = TRY(decodePlatformText(isSource ? kSourceLauncher : asked.target));
@@ -36,8 +52,10 @@ Status callMain(const Options& asked) {
   std::vector<std::string> arguments = asked.arguments;
   if (isSource) {
     arguments.insert(arguments.begin(), asked.target);
+    beforeInitializing = startToolsIfCompiled;
+  } else {
+    startTools(*mainClass);
   }
-  exploration::beginProgram(*mainClass);
   TRY(initialize(mainClass));
   Method* main = lookUpMethod(mainClass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
   if (main == nullptr || !main->flags.isStatic()) {

@@ -99,6 +99,9 @@ void endThreadObject() {
   if (synchronizationListener != nullptr) [[unlikely]] {
     synchronizationListener->ending();
   }
+  if (onThreadEnding != nullptr) [[unlikely]] {
+    onThreadEnding();
+  }
   const Synchronized joiners(self.object);
   thread_fields::status.set(self.object, thread_status::kTerminated);
   thread_fields::privateInfo.set(self.object, 0);

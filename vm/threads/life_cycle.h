@@ -14,6 +14,9 @@ JavaThread* launchVmThread(void (*body)(), uint8_t priority);
 // Makes the object stand for the current thread.
 void bindToCurrentThread(Ref threadObject);
 
+// Called in a thread whose run() or main() is over, while it still has its Thread object. It must not switch.
+inline void (*onThreadEnding)() = nullptr;
+
 // For ThreadMXBean. They count the threads that have been given a context.
 struct ThreadCounts {
   int64_t started;

@@ -59,11 +59,10 @@ void configureLocking(const Options& asked) {
                        .inheritsPriority = asked.inversion == Options::Inversion::kInherit,
                        .beforeBlocking = beforeBlockingOnMonitor});
   switchesBeforeLock = asked.yieldBeforeLock;
-  const bool isReported =
-      asked.stats || !asked.statsJson.empty() || !asked.statsHtml.empty() || !asked.trace.empty();
   const bool isExplored = asked.seed || asked.explore || !asked.replay.empty() || asked.races;
-  chosenPaths = switchesBeforeLock || isReported || isExplored ? LockPaths::kObserved
-                                                               : static_cast<LockPaths>(asked.monitors);
+  chosenPaths = switchesBeforeLock || asked.wantsReports() || isExplored
+                    ? LockPaths::kObserved
+                    : static_cast<LockPaths>(asked.monitors);
   InterpreterMode mode = interpreterMode();
   mode.locking = chosenPaths;
   setInterpreterMode(mode);

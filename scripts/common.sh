@@ -64,3 +64,9 @@ build_targets() {
 setting() {
   sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"
 }
+
+# run_driver CLASS ARGUMENT...: replaces the script by a program of testprograms/bench, which runs on java.
+run_driver() {
+  LC_ALL=C.UTF-8 exec "$(setting NIB_JAVA_HOME)/bin/java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 \
+    -Dbench.build="$build" -Dbench.programs="$root/testprograms" -cp "$build/testprograms/classes" "$@"
+}

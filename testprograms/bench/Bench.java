@@ -42,9 +42,7 @@ public final class Bench {
   }
 
   private static boolean run(List<Section> sections, Settings settings) throws IOException, InterruptedException {
-    System.out.printf("%s, %d cores, Linux %s, OpenJDK %s. Medians; whole runs in %s time.%n", processor(),
-        Runtime.getRuntime().availableProcessors(), System.getProperty("os.version"),
-        System.getProperty("java.version"), settings.cpuTime ? "CPU" : "elapsed");
+    System.out.println(describeMethod(settings));
     boolean sound = true;
     for (Section section : sections) {
       List<Results> results = new ArrayList<>();
@@ -61,7 +59,13 @@ public final class Bench {
     return sound;
   }
 
-  private static void showProgress(String text) {
+  static String describeMethod(Settings settings) throws IOException {
+    return "%s, %d cores, Linux %s, OpenJDK %s. Medians; whole runs in %s time.".formatted(processor(),
+        Runtime.getRuntime().availableProcessors(), System.getProperty("os.version"),
+        System.getProperty("java.version"), settings.cpuTime ? "CPU" : "elapsed");
+  }
+
+  static void showProgress(String text) {
     if (System.console() != null) {
       System.err.printf("%-40s\r", text);
     }

@@ -1,14 +1,13 @@
 package bench;
 
+import static bench.Programs.INPUTS;
+import static bench.Programs.JARS;
 import static bench.Row.HOTSPOT;
 import static bench.Row.INTERPRETERS;
 import static bench.Workload.command;
 import static bench.Workload.program;
 
 import classic.Algorithm;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,14 +17,13 @@ import java.util.stream.Stream;
 
 /** Every benchmark and its target. A new one is an entry here and a program in testprograms/. */
 final class Catalogue {
-  private static final String JARS = "/usr/share/java/";
-  private static final Path INPUTS = Settings.PROGRAMS.resolve("inputs");
+  private static final List<String> JAVAC_AREAS = List.of("kernels", "bench");
 
   private Catalogue() {}
 
   static List<Section> sections() {
     return List.of(kernels(), programs(), startUp(), monitors(), threads(), server(), scale(), locks(),
-        exploration());
+        exploration(), statistics());
   }
 
   private static Section kernels() {
@@ -54,13 +52,12 @@ final class Catalogue {
 
   private static Section programs() {
     String script = INPUTS.resolve("spreadsheet.js").toString();
-    List<String> jlex = List.of("-cp", JARS + "JLex.jar", "JLex.Main", "java.lex");
     return Section.of("programs", "Whole programs, against the faster interpreter",
-        Benchmark.of("javac", launcher -> launcher.run(javacArguments()),
+        Benchmark.of("javac", Programs.javac(JAVAC_AREAS),
             notSlower("javac, on these benchmarks"), Row.peak("javac").beating(Set.of(Vm.XINT), 1)),
-        Benchmark.of("jlex", launcher -> launcher.run(jlex, INPUTS.resolve("java.lex")),
+        Benchmark.of("jlex", Programs.jlex(),
             notSlower("JLex, on Java's tokens")),
-        Benchmark.of("cup", command("-jar", JARS + "cup.jar", INPUTS.resolve("java.cup").toString()),
+        Benchmark.of("cup", Programs.cup(),
             notSlower("CUP, on Java's grammar")),
         Benchmark.of("rhino", command("-jar", JARS + "js.jar", script, "200"),
             notSlower("Rhino, compiling a script")),
@@ -68,17 +65,6 @@ final class Catalogue {
             notSlower("Rhino, interpreting it")),
         Benchmark.of("javap", command("-m", "jdk.jdeps/com.sun.tools.javap.Main", "-c", "-p", "java.lang.String"),
             notSlower("javap, on `String`"))).withMean(2);
-  }
-
-  private static List<String> javacArguments() throws IOException {
-    List<String> arguments = new ArrayList<>(List.of("-m", "jdk.compiler/com.sun.tools.javac.Main",
-        "-encoding", "UTF-8", "-d", ".", "-sourcepath", Settings.PROGRAMS.toString()));
-    for (String area : List.of("kernels", "bench")) {
-      try (Stream<Path> files = Files.list(Settings.PROGRAMS.resolve(area))) {
-        files.map(Path::toString).filter(name -> name.endsWith(".java")).sorted().forEach(arguments::add);
-      }
-    }
-    return arguments;
   }
 
   private static Section startUp() {
@@ -159,6 +145,18 @@ final class Catalogue {
     Workload checked = program(Stream.concat(Stream.of("--races"), Stream.of(arguments)).toArray(String[]::new));
     return Benchmark.of("races-" + name, Workload.ratio(program(arguments), checked),
         Row.of("`--races`: " + name, "time ratio", Unit.FACTOR).noWorseThan(5)).on(Vm.NIB);
+  }
+
+  private static Section statistics() {
+    return Section.of("statistics", "The time of `--stats` over that of a plain run",
+        withStatistics("stats-javac", Programs.javac(JAVAC_AREAS),
+            Row.of("javac, on these benchmarks", "time ratio", Unit.FACTOR).noWorseThan(1.15)),
+        withStatistics("stats-mutex", program("benchmarks.MutexTest"),
+            Row.of("a synchronized call in the mutex test", "synchronized ratio", Unit.FACTOR)));
+  }
+
+  private static Benchmark withStatistics(String name, Workload workload, Row ratio) {
+    return Benchmark.of(name, Workload.ratio(workload, workload.withOptions("--stats")), ratio).on(Vm.NIB).times(7);
   }
 
   private static Section scale() {

@@ -27,6 +27,7 @@ final class Launcher {
   private final Settings settings;
   private final Vm vm;
   private final double limitSeconds;
+  private final List<String> options = new ArrayList<>();
 
   Launcher(Settings settings, Vm vm, double limitSeconds) {
     this.settings = settings;
@@ -34,9 +35,17 @@ final class Launcher {
     this.limitSeconds = limitSeconds;
   }
 
+  Launcher withOptions(List<String> more) {
+    Launcher launcher = new Launcher(settings, vm, limitSeconds);
+    launcher.options.addAll(options);
+    launcher.options.addAll(more);
+    return launcher;
+  }
+
   /** The VM's command with these arguments, for a workload that starts its own processes. */
   List<String> command(List<String> arguments) {
     List<String> command = new ArrayList<>(vm.command(settings));
+    command.addAll(options);
     command.addAll(arguments);
     if (settings.verbose) {
       System.err.println(String.join(" ", command));
@@ -74,9 +83,13 @@ final class Launcher {
       }
       return new Sample(new String(Files.readAllBytes(scratch.resolve("out"))) + checksums(work), figures(errors));
     } finally {
-      try (Stream<Path> paths = Files.walk(scratch)) {
-        paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-      }
+      deleteTree(scratch);
+    }
+  }
+
+  static void deleteTree(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
     }
   }
 

@@ -10,6 +10,11 @@ import java.util.Map;
 interface Workload {
   Sample run(Launcher launcher) throws IOException, InterruptedException;
 
+  /** The same, with these options ahead of its arguments. */
+  default Workload withOptions(String... options) {
+    return launcher -> run(launcher.withOptions(List.of(options)));
+  }
+
   /** One run of the VM with these arguments. */
   static Workload command(String... arguments) {
     return launcher -> launcher.run(List.of(arguments));

@@ -1,15 +1,12 @@
 package jetty;
 
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.handler.ResourceHandler;
 import support.Report;
 import support.Threads;
 
@@ -28,11 +25,7 @@ public class StaticFiles {
     for (int file = 0; file < FILES; file++) {
       Files.write(Path.of(file + ".txt"), content(file));
     }
-    ResourceHandler files = new ResourceHandler();
-    files.setResourceBase(Path.of("").toRealPath().toString());
-    Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-    server.setHandler(files);
-    server.start();
+    Server server = FileServer.start(Path.of(""));
     int[] intact = new int[7];
     Threads.runAll(intact.length, client -> {
       for (int file = 0; file < FILES; file++) {

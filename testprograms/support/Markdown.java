@@ -6,8 +6,12 @@ import java.util.List;
 public final class Markdown {
   private Markdown() {}
 
-  /** The first line is the heading. The first column is aligned to the left, the others to the right. */
   public static void printTable(List<List<String>> lines) {
+    System.out.print(table(lines));
+  }
+
+  /** The first line is the heading. The first column is aligned to the left, the others to the right. */
+  public static String table(List<List<String>> lines) {
     int[] widths = new int[lines.get(0).size()];
     for (List<String> cells : lines) {
       for (int column = 0; column < widths.length; column++) {
@@ -20,11 +24,13 @@ public final class Markdown {
       format.append(column == 0 ? " %-" : " %").append(widths[column]).append("s |");
       rule.append("-".repeat(widths[column] + 1)).append(column == 0 ? "-|" : ":|");
     }
+    StringBuilder text = new StringBuilder();
     for (int line = 0; line < lines.size(); line++) {
-      System.out.println(String.format(format.toString(), lines.get(line).toArray()));
+      text.append(String.format(format.toString(), lines.get(line).toArray())).append('\n');
       if (line == 0) {
-        System.out.println(rule);
+        text.append(rule).append('\n');
       }
     }
+    return text.toString();
   }
 }

@@ -53,4 +53,12 @@ head -c 1000 release.jar > cut.jar
 expect 1 'cut.jar' "$nib" -jar cut.jar
 expect 1 'cannot run the jar missing.jar' "$nib" -jar missing.jar
 
+# A class past the size limit is refused unread, so a small heap is enough.
+mkdir large
+truncate --size=257M large/Large.class
+(cd large && "$jdk/bin/jar" cf ../large.jar Large.class)
+for path in large large.jar; do
+  expect 1 "Large.class is larger than nib's limit of 256 MiB" "$nib" -Xmx16m -cp "$path" Large
+done
+
 finish

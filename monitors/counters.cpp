@@ -71,12 +71,18 @@ void countObject(Object object, LockWord& word) {
   }
 }
 
+void countBlockedEnter(Object object) {
+  ++totals.slowEnters;
+  ++totals.blockedEnters;
+  if (monitorObserver != nullptr) {
+    monitorObserver->mustWait(object);
+  }
+}
+
 void countEnter(EnterOutcome outcome, uint64_t depth) {
-  ++(outcome.wasFast ? totals.fastEnters : totals.slowEnters);
-  if (outcome.wasBlocked) {
-    ++totals.blockedEnters;
-  } else if (depth == 1) {
-    ++totals.entersAtCountZero;
+  if (!outcome.wasBlocked) {
+    ++(outcome.wasFast ? totals.fastEnters : totals.slowEnters);
+    totals.entersAtCountZero += depth == 1 ? 1 : 0;
   }
   if (depth == 1) {
     countHeld();

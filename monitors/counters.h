@@ -44,7 +44,11 @@ struct Counters {
 class Observer {
  public:
   virtual void lockingFirst(Object /*object*/) {}
+
+  // An enter has found the monitor held. blocking() follows, and again whenever another thread overtakes.
+  virtual void mustWait(Object /*object*/) {}
   virtual void blocking(Object /*object*/, Locker& /*holder*/) {}
+
   virtual void entered(Object /*object*/, uint64_t /*depth*/, bool /*wasBlocked*/) {}
   virtual void exited(Object /*object*/, uint64_t /*depthLeft*/) {}
 

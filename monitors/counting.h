@@ -17,6 +17,9 @@ struct EnterOutcome {
 // Before an enter, while the word can be reached.
 void countObject(Object object, LockWord& word);
 
+// An enter that has to wait counts at once, since it may never end.
+void countBlockedEnter(Object object);
+
 void countEnter(EnterOutcome outcome, uint64_t depth);
 void countExit(Object object, bool wasFast, uint64_t depthLeft);
 

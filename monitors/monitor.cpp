@@ -42,6 +42,9 @@ EnterOutcome enterSlowly(Object object, LockWord& word) {
   } else if (holder == nullptr) {
     acquire(mutex, self, 1);
   } else {
+    if (countingIsOn) [[unlikely]] {
+      countBlockedEnter(object);
+    }
     Queues& queues = queuesOf(mutex);
     ++queues.users;
     self.queues = &queues;

@@ -38,6 +38,11 @@ gives '[0]' "$spans"' | [group_by(.tid)[] | [.[1:], .[:-1]] | transpose[] | .[0]
 gives 'true' "$spans"' | map(select(.name == "running")) | [.[1:], .[:-1]] | transpose | all(.[0].from >= .[1].to)' trace.json
 gives '[["s","f"]]' '.traceEvents | map(select(.id)) | group_by(.id) | map(map(.ph)) | unique' trace.json
 
+# A thread that is given turn after turn has one span, beside a holder that is ready and never runs.
+run 1 --inversion=none --trace=trace.json demos.Pathfinder
+gives '[["bus manager",1]]' '[.threads[] | select(.blocked_ns > 0) | [.name, .blocked_enters]]'
+gives 'true' '.traceEvents | length < 60' trace.json
+
 # A seed gives the same report every time, and the reports leave the schedule as it is.
 run 0 --seed=7 exploration.Chance
 mv stats.json first.json
@@ -52,6 +57,7 @@ expect 3 'To replay it' "$nib" -cp "$classes" --explore=1000 --explore-json=foun
 run 3 "$(jq --raw-output '.failure.replay[0]' found.json)" --stats-html=page.html --trace=trace.json exploration.LockOrder
 check grep -q 'the replay failed: deadlock' log
 gives '["virtual",3,true,1]' '[.clock, .exit_status, .duration_ns < 1e9, (.contended | length)]'
+gives '[1,1]' '[.enter.blocked, (.lines | map(.blocked_enters) | add)]'
 gives 'true' '[.traceEvents[] | select(.args.holder)][-2:] | map(.tid) == (map(.args.holder) | reverse)' trace.json
 check grep -q '"clock": "virtual"' page.html
 

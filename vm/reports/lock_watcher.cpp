@@ -61,17 +61,26 @@ void LockWatcher::lockingFirst(monitors::Object object) {
   ++useOf(classes_, labels_.classOfLock(Ref::fromBits(object))).objects;
 }
 
+void LockWatcher::countUse(Ref object, Label line, bool isBlocked) {
+  const auto count = [isBlocked](auto& figures) {
+    ++figures.enters;
+    figures.blockedEnters += isBlocked ? 1 : 0;
+  };
+  count(useOf(classes_, labels_.classOfLock(object)));
+  count(useOf(lines_, line));
+  count(threads_.recordOf(currentThread()));
+}
+
+void LockWatcher::mustWait(monitors::Object object) {
+  countUse(Ref::fromBits(object), labels_.currentLine(), /*isBlocked=*/true);
+}
+
 void LockWatcher::entered(monitors::Object object, uint64_t depth, bool wasBlocked) {
   const Ref lock = Ref::fromBits(object);
   const Label line = labels_.currentLine();
-  const auto count = [wasBlocked](auto& figures) {
-    ++figures.enters;
-    figures.blockedEnters += wasBlocked ? 1 : 0;
-  };
-  count(useOf(classes_, labels_.classOfLock(lock)));
-  count(useOf(lines_, line));
-  count(threads_.recordOf(currentThread()));
-
+  if (!wasBlocked) {
+    countUse(lock, line, /*isBlocked=*/false);
+  }
   std::vector<HeldMonitor>& held = monitorsOf(currentThread());
   if (depth == 1) {
     held.push_back({lock, line});

@@ -22,6 +22,7 @@ class LockWatcher final : public monitors::Observer {
   LockProfile profile() const;
 
   void lockingFirst(monitors::Object object) override;
+  void mustWait(monitors::Object object) override;
   void blocking(monitors::Object object, monitors::Locker& holder) override;
   void entered(monitors::Object object, uint64_t depth, bool wasBlocked) override;
   void exited(monitors::Object object, uint64_t depthLeft) override;
@@ -39,6 +40,7 @@ class LockWatcher final : public monitors::Observer {
     std::vector<HeldMonitor> monitors;
   };
 
+  void countUse(Ref object, Label line, bool isBlocked);
   std::vector<HeldMonitor>& monitorsOf(const monitors::Locker& thread);
   Label lineOfEnter(const monitors::Locker& thread, Ref object);
   void noteBlocked(const monitors::Locker& thread, Ref object, const monitors::Locker& holder);

@@ -116,16 +116,25 @@ void ThreadWatcher::stopped(threads::Context& thread) {
   }
   const auto& javaThread = static_cast<JavaThread&>(thread);
   const Phase phase = phaseOf(javaThread);
-  if (phase == Phase::kBlocked) {
+  if (phase == Phase::kReady) {
+    preempted_ = &thread;
+  } else if (phase == Phase::kBlocked) {
     changePhase(watched, phase, watched.blockedBy);
   } else {
-    changePhase(watched, phase, phase != Phase::kReady && explainsWaits_ ? explainWait(javaThread) : Cause());
+    changePhase(watched, phase, explainsWaits_ ? explainWait(javaThread) : Cause());
   }
 }
 
 void ThreadWatcher::resumed(threads::Context& thread) {
   Watched& watched = watched_[thread.index];
   running_ = watched.record->number;
+  const threads::Context* preempted = std::exchange(preempted_, nullptr);
+  if (preempted == &thread) {
+    return;
+  }
+  if (preempted != nullptr) {
+    changePhase(watched_[preempted->index], Phase::kReady);
+  }
   watched.record->switches += std::exchange(lastToRun_, running_) != running_ ? 1 : 0;
   changePhase(watched, Phase::kRunning);
 }

@@ -77,6 +77,9 @@ class ThreadWatcher final : public threads::Observer {
   std::vector<Watched> watched_;      // by context index
   ThreadNumber running_ = kNoThread;  // none between stopped() and resumed()
   ThreadNumber lastToRun_ = kNoThread;
+
+  // Its turn has ended, but its span goes on if it is given the next turn too.
+  const threads::Context* preempted_ = nullptr;
 };
 
 }  // namespace nib::reports

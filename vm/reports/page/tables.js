@@ -53,7 +53,7 @@ function showTotals(statistics) {
     total(formatCount(statistics.objects_locked), "objects locked"),
     total(formatCount(statistics.max_locked), "most held at once"),
     total(formatCount(enter.blocked), "blocked enters", enter.blocked > 0),
-    total(formatTime(threads.blocked_ns), "blocked, over all threads", threads.blocked_ns > 0));
+    total(formatTime(threads.blocked_ns), "blocked in all", threads.blocked_ns > 0));
 }
 
 function showContention(run, timeline) {

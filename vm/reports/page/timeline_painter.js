@@ -91,13 +91,15 @@ class TimelinePainter {
     this.pen.fillRect(x, y, width, height);
   }
 
+  // A text that is too long loses its middle, since the threads of a pool differ only at the end.
   write(color, text, x, y, room = Infinity) {
-    let shown = text.slice(0, LONGEST_TEXT);
-    for (let length = shown.length - 1; length > 0 && this.pen.measureText(shown).width > room; length--) {
-      shown = `${text.slice(0, length)}…`;
+    const shortened = (half) => (2 * half < text.length ? `${text.slice(0, half)}…${text.slice(-half)}` : text);
+    let half = Math.ceil(Math.min(text.length, LONGEST_TEXT) / 2);
+    while (half > 1 && this.pen.measureText(shortened(half)).width > room) {
+      half--;
     }
     this.pen.fillStyle = this.colorOf(color);
-    this.pen.fillText(shown, x, y);
+    this.pen.fillText(shortened(half), x, y);
   }
 
   // The whole run, with the part that is in sight tinted; and below it the scale of that part.

@@ -42,7 +42,7 @@ public final class Bench {
   }
 
   private static boolean run(List<Section> sections, Settings settings) throws IOException, InterruptedException {
-    System.out.println(describeMethod(settings));
+    System.out.println(describeMethod("Medians", settings));
     boolean sound = true;
     for (Section section : sections) {
       List<Results> results = new ArrayList<>();
@@ -59,10 +59,10 @@ public final class Bench {
     return sound;
   }
 
-  static String describeMethod(Settings settings) throws IOException {
-    return "%s, %d cores, Linux %s, OpenJDK %s. Medians; whole runs in %s time.".formatted(processor(),
+  static String describeMethod(String figures, Settings settings) throws IOException {
+    return "%s, %d cores, Linux %s, OpenJDK %s. %s; whole runs in %s time.".formatted(processor(),
         Runtime.getRuntime().availableProcessors(), System.getProperty("os.version"),
-        System.getProperty("java.version"), settings.cpuTime ? "CPU" : "elapsed");
+        System.getProperty("java.version"), figures, settings.cpuTime ? "CPU" : "elapsed");
   }
 
   static void showProgress(String text) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class CostTables {
   private static final List<String> SCHEMES = List.of("table", "thin", "elide");
   private static final int OVERHEAD_ROUNDS = 9;
-  private static final int CALL_ROUNDS = 3;
+  private static final int CALL_ROUNDS = 5;
 
   private CostTables() {}
 
@@ -36,16 +36,16 @@ final class CostTables {
     };
   }
 
-  /** Gives the median of each figure. */
+  /** Gives the least of each figure. The differences sought are smaller than what other processes add to a median. */
   private static ToDoubleFunction<String> measure(String name, Workload workload, Vm vm, int rounds, Settings settings)
       throws IOException, InterruptedException {
     Bench.showProgress("timing " + name + " on " + vm.key);
     Results results = new Results(Benchmark.of(name, workload).on(vm).times(rounds), settings);
     Bench.showProgress("");
-    if (results.median(vm, vm == Vm.NIB ? "table " + Sample.TIME : Sample.TIME).isEmpty()) {
+    if (!results.excuse(vm).isEmpty()) {
       throw new IOException(name + " could not be timed on " + vm.key);
     }
-    return figure -> results.median(vm, figure).getAsDouble();
+    return figure -> results.samples.get(vm).stream().mapToDouble(sample -> sample.get(figure)).min().getAsDouble();
   }
 
   static List<StudyTable> overhead(Settings settings) throws IOException, InterruptedException {
@@ -57,18 +57,18 @@ final class CostTables {
         new Subject("JLex", Programs.jlex(), "JavaLex", 1_818_889, "2.82 s", "3.89 s", "37%"),
         new Subject("CUP", Programs.cup(), "java_cup", 124_956, "1.35 s", "1.56 s", "15%"))) {
       long pairs = Counts.measure(subject.name, subject.workload, settings).exits();
-      var median = measure(subject.name, underEachScheme(subject.workload), Vm.NIB, OVERHEAD_ROUNDS, settings);
-      double elided = median.applyAsDouble("elide " + Sample.TIME);
+      var best = measure(subject.name, underEachScheme(subject.workload), Vm.NIB, OVERHEAD_ROUNDS, settings);
+      double elided = best.applyAsDouble("elide " + Sample.TIME);
       List<String> cells = new ArrayList<>(List.of(count(pairs), Unit.SECONDS.format(elided)));
       for (String scheme : List.of("table", "thin")) {
-        double time = median.applyAsDouble(scheme + " " + Sample.TIME);
+        double time = best.applyAsDouble(scheme + " " + Sample.TIME);
         cells.addAll(List.of(Unit.SECONDS.format(time), percent(100 * (time / elided - 1), 1)));
       }
       table.add(subject.name, cells.stream());
       table.add(subject.published + ", published",
           Stream.of(count(subject.pairs), subject.times[0], subject.times[1], subject.times[2], "", ""));
     }
-    return List.of(table.withFootnote(Bench.describeMethod(settings)));
+    return List.of(table.withFootnote(Bench.describeMethod("The fastest of the rounds", settings)));
   }
 
   static List<StudyTable> calls(Settings settings) throws IOException, InterruptedException {
@@ -87,21 +87,21 @@ final class CostTables {
         continue;
       }
       if (vm == Vm.NIB) {
-        var median = measure(className, underEachScheme(test), vm, CALL_ROUNDS, settings);
+        var best = measure(className, underEachScheme(test), vm, CALL_ROUNDS, settings);
         for (String scheme : SCHEMES) {
           table.add("nib, `" + scheme + "`",
-              callCells(median.applyAsDouble(scheme + " plain"), median.applyAsDouble(scheme + " synchronized")));
+              callCells(best.applyAsDouble(scheme + " plain"), best.applyAsDouble(scheme + " synchronized")));
         }
       } else if (isInstalled(vm, settings)) {
-        var median = measure(className, test, vm, CALL_ROUNDS, settings);
-        table.add(vm.heading, callCells(median.applyAsDouble("plain"), median.applyAsDouble("synchronized")));
+        var best = measure(className, test, vm, CALL_ROUNDS, settings);
+        table.add(vm.heading, callCells(best.applyAsDouble("plain"), best.applyAsDouble("synchronized")));
       } else {
         table.add(vm.heading, Stream.of("not installed", "", ""));
       }
     }
     table.add("CACAO, published", callCells(published[0] / publishedCalls, published[1] / publishedCalls));
     table.add("DEC JDK interpreter, published", callCells(published[2] / publishedCalls, published[3] / publishedCalls));
-    return table.withFootnote(Bench.describeMethod(settings));
+    return table.withFootnote(Bench.describeMethod("The fastest of the rounds", settings));
   }
 
   private static Stream<String> callCells(double plain, double locked) {

@@ -19,7 +19,7 @@ public final class MonitorStudy {
 
         --update=FILE   also replace the tables in this Markdown file, such as docs/monitor-study.md
         --vms=A,B       run the mutex and tree tests only on these of nib, xint, zero and jit
-        --rounds=N      runs of each timed program; the figure is their median
+        --rounds=N      runs of each timed program; the fastest counts
         --nib=COMMAND   another nib, or nib with options
         --cpu-time      time whole runs by CPU time, for a machine that is busy
         --verbose       print each command

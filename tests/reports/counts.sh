@@ -4,6 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 # more_rounds WORK ROUNDS OPTION...: leaves in more.json what so many further rounds add to each counter.
+# They are in the order of the filter here.
 more_rounds() {
   local work=$1 rounds=$2
   shift 2
@@ -12,7 +13,7 @@ more_rounds() {
   run 0 "$@" reports.Counted "$work" $((3 + rounds))
   jq --slurp 'map([.objects_allocated, .objects_locked, .monitor_operations, .enter.total, .enter.count_zero,
                    .enter.blocked, .exit.total, .enter.slow, .exit.slow, .lru_miss_rate[] * .monitor_operations])
-              | transpose | map(.[1] - .[0] | round)' few.json stats.json > more.json
+              | transpose | map(map(round) | .[1] - .[0])' few.json stats.json > more.json
 }
 
 # So many rounds make the code hot, and in so small a heap they take several collections.
@@ -32,15 +33,19 @@ for option in --monitors={table,thin,elide} --monitor-table-bits=1 --yield-befor
      | transpose | map(.[0] - (.[1] // 0))] | transpose' few.json stats.json
 done
 
-# The paths and the cache. In the table each object keeps its bucket, and the others need no table at all.
+# Slow enters and exits, then the misses of each cache. Three objects take turns, and each keeps its bucket.
 for option in --monitor-table-bits=12 --monitors={thin,elide}; do
   more_rounds ring 3000 "$option"
   gives '[0,0,3000,3000,0,0]' '.[7:]' more.json
 done
+
+# In the table, the first enter of an object is slow.
 more_rounds locks 1000 --monitor-table-bits=12
 gives 'true' '.[7] >= 1000' more.json
-more_rounds ring 300 --stress-gc
-gives '[3000,0]' '[.[9] * 10, .[11]]' more.json
+
+# The cache follows objects that move. A round misses the largest only for its new object.
+more_rounds locks 300 --stress-gc
+gives '[300,300]' '[.[1], .[12]]' more.json
 
 for heap in 48m 1g; do
   more_rounds objects 20000 -Xmx$heap

@@ -3,14 +3,15 @@
 # shellcheck source=tests/reports/common.sh disable=SC2016
 source "$(dirname "$0")/common.sh"
 
-# stays_level WORK COUNT OPTION...: four times the work takes less than 8 MiB more. The program reads its peak itself.
+# stays_level WORK COUNT OPTION...: four times the work takes less than 24 MiB more, where keeping every span
+# would take over 60. The program reads its peak itself.
 stays_level() {
   local work=$1 count=$2 before
   shift 2
   run 0 -Xmx16m "$@" reports.Churn "$work" "$count"
   before=$(< log)
   run 0 -Xmx16m "$@" reports.Churn "$work" $((4 * count))
-  (($(< log) - before < 8192)) || fail "with $*, more $work took $(< log) KiB in place of $before"
+  (($(< log) - before < 24 * 1024)) || fail "with $*, more $work took $(< log) KiB in place of $before"
 }
 
 stays_level operations 100000 --stats-html=page.html

@@ -19,7 +19,7 @@ check_page() {
   [[ $verdict == 'data-verdict="passed"' ]] || fail "$checks: ${verdict:-$(tail browser.log)}"
 }
 
-check_page checkContention 0 reports.Contended 3
+check_page checkContention 0 --seed=1 reports.Contended 3
 check_page checkHostileNames 0 "$with_assembler" reports.HostileNames
 check_page checkDeadlock 3 --seed=1 reports.Endings deadlock
 check_page checkManyThreads 0 demos.Philosophers 10000

@@ -110,7 +110,7 @@ function checkManyThreads() {
 
   find("#lanes").scrollTop = find("#lanes").scrollHeight;
   find("#lanes").dispatchEvent(new Event("scroll"));
-  const last = pointOfColor("ready");
+  const last = pointOfColor("parked");
   point("#lanes-canvas", ["move", last]);
   demandText("#tooltip", /^Thread-(99\d\d|100\d\d) was /);
 

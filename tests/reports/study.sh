@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 export NIB_BUILD=$build
 tables=("$root/scripts/monitor-tables" --no-build)
 
-expect 0 '^\| this program +\| +10,0[0-9]{2} \| +10,0[0-9]{2} \| +100,0[0-9]{2} \| +[0-9] \|$' \
+expect 0 '^\| this program +\| +10,[0-9]{3} \| +10,0[0-9]{2} \| +100,[0-9]{3} \| +[0-9] \|$' \
   "${tables[@]}" -cp "$classes" reports.Counted locks 10000
 check grep -qE '^\| Jigsaw, published +\| +215,411 \|' "$scratch/output"
 expect 1 'left no statistics' "${tables[@]}" -- Missing

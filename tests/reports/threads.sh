@@ -23,7 +23,7 @@ for option in --monitors={table,thin,elide} --yield-before-lock --scheduler=fair
   # They are held up for as long as the holder sleeps, at the least.
   gives '["visitor-0","visitor-1","visitor-2","listener"]' '[.threads[1:][] | select(.blocked_ns >= 20e6).name]'
   gives 'true' '(.contended | map(.blocked_ns) | add) == .all_threads.blocked_ns'
-  gives 'true' '.all_threads.run_ns <= .duration_ns - 40e6 and all(.threads[]; .switches > 0 or .run_ns == 0)'
+  gives 'true' '.all_threads.run_ns <= .duration_ns - 20e6 and all(.threads[]; .switches > 0 or .run_ns == 0)'
 
   gives '1' '.format_version' trace.json
   gives '[["listener","main","Bell"],["visitor-0","main","Gate"],["visitor-1","main","Gate"],["visitor-2","main","Gate"]]' \

@@ -17,9 +17,12 @@ namespace nib {
 namespace {
 
 constexpr const char* kOwnableName = "java/util/concurrent/locks/AbstractOwnableSynchronizer";
+constexpr const char* kConditionName =
+    "java/util/concurrent/locks/AbstractQueuedSynchronizer$ConditionObject";
 
 NIB_IMAGE_STATE KnownClass ownableSynchronizerClass{kOwnableName};
 NIB_IMAGE_STATE InstanceField<Ref> ownerOfSynchronizer{kOwnableName, "exclusiveOwnerThread"};
+NIB_IMAGE_STATE InstanceField<Ref> lockOfCondition{kConditionName, "this$0"};
 
 constinit bool hasReportedDeadlock = false;
 
@@ -30,17 +33,24 @@ bool isReleasedOnlyByOwner(Ref synchronizer) {
          base == "java/util/concurrent/locks/ReentrantReadWriteLock$Sync";
 }
 
+AwaitedLock lockOfBlocker(Ref blocker) {
+  const bool isOwnable = blocker && blocker.klass()->isSubtypeOf(ownableSynchronizerClass);
+  const Ref owner = isOwnable ? ownerOfSynchronizer.get(blocker) : Ref();
+  return {.object = blocker, .owner = owner ? javaThreadOf(owner) : nullptr};
+}
+
 bool isStopped(const JavaThread& thread) {
   return thread.state == threads::State::kBlocked || &thread == threads::current;
 }
 
 // The thread without which this one cannot go on, or null.
 JavaThread* obstacleOf(const JavaThread& thread) {
-  const bool isParked = thread.activity == JavaThread::Activity::kParked && !thread.hasDeadline;
-  if (!isStopped(thread) || !(thread.isEntering || isParked)) {
+  const bool isWaiting =
+      thread.activity == JavaThread::Activity::kParked || thread.activity == JavaThread::Activity::kWaiting;
+  if (!isStopped(thread) || !(thread.isEntering || (isWaiting && !thread.hasDeadline))) {
     return nullptr;
   }
-  const AwaitedLock lock = awaitedLockOf(thread);
+  const AwaitedLock lock = neededLockOf(thread);
   return lock.owner != nullptr && (lock.isMonitor || isReleasedOnlyByOwner(lock.object)) ? lock.owner
                                                                                          : nullptr;
 }
@@ -76,10 +86,14 @@ AwaitedLock awaitedLockOf(const JavaThread& thread) {
   if (thread.activity != JavaThread::Activity::kParked) {
     return {};
   }
-  const Ref blocker = thread_fields::parkBlocker.get(thread.object);
-  const bool isOwnable = blocker && blocker.klass()->isSubtypeOf(ownableSynchronizerClass);
-  const Ref owner = isOwnable ? ownerOfSynchronizer.get(blocker) : Ref();
-  return {.object = blocker, .owner = owner ? javaThreadOf(owner) : nullptr};
+  return lockOfBlocker(thread_fields::parkBlocker.get(thread.object));
+}
+
+AwaitedLock neededLockOf(const JavaThread& thread) {
+  const AwaitedLock awaited = awaitedLockOf(thread);
+  const bool isCondition =
+      !awaited.isMonitor && awaited.object && awaited.object.klass()->name == kConditionName;
+  return isCondition ? lockOfBlocker(lockOfCondition.get(awaited.object)) : awaited;
 }
 
 std::vector<DeadlockCycle> findDeadlocks(bool monitorsOnly) {

@@ -19,6 +19,9 @@ struct AwaitedLock {
 // What a thread is trying to enter, is waiting on or is parked for.
 AwaitedLock awaitedLockOf(const JavaThread& thread);
 
+// The same, but for a thread that awaits a Condition, the lock that it must take again.
+AwaitedLock neededLockOf(const JavaThread& thread);
+
 // Whether a timer or I/O may wake a blocked thread to do the program's work.
 bool mayRunAgain(const JavaThread& thread);
 

@@ -102,7 +102,7 @@ std::string describeThread(Ref object) {
 }
 
 std::string describeWant(const JavaThread& thread) {
-  const AwaitedLock lock = awaitedLockOf(thread);
+  const AwaitedLock lock = neededLockOf(thread);
   const uintptr_t address = lock.object.address();
   const std::string type = typeOfLock(lock.object);
   const std::string want =

@@ -17,6 +17,7 @@ LANG=xx_YY.missing like_java "${probe[@]}" surroundings
 # Properties, assertions and HotSpot's flags.
 like_java -Da=1 -Da=2=3 -Db -Dc= '-Dd e=é' -server -Xint -Xss1m -Xms8m -XX:+UseCompressedOops "${probe[@]}" \
   properties a b c 'd e' f
+like_java -mx32m -ms8m -ss1m "${probe[@]}" memory
 like_java -ea "${probe[@]}" assertions
 like_java -ea:launching... -esa "${probe[@]}" assertions
 like_java -enableassertions -da:launching.Probe "${probe[@]}" assertions

@@ -166,7 +166,10 @@ Problem classifyTarget(Options& options) {
                                                          : ""};
   }
   if (options.launch == Options::Launch::kJar && !isRegularFile(target)) {
-    return {fmt::format("cannot run the jar {}: there is no such file", target)};
+    return {fmt::format("cannot run the jar {}: {}", target,
+                        realPath(target).empty()
+                            ? "there is no such file"
+                            : "it is not a file; a folder of classes goes on the class path, with -cp")};
   }
   if (options.launch != Options::Launch::kNothing) {
     return {};

@@ -232,6 +232,9 @@ constexpr OptionSpec kOptionTable[] = {
     {kPrefix, "-Xmx", "SIZE", "largest heap", setSize<&Options::maximumHeap, 2 * kMiB>},
     {kPrefix, "-Xms", "SIZE", "no full collection below this", setSize<&Options::initialHeap, 0>},
     {kPrefix, "-Xss", "SIZE", "stack of each thread", setSize<&Options::stackSize, 16 * kKiB, kGiB>},
+    {kPrefix, "-mx", "", "", setSize<&Options::maximumHeap, 2 * kMiB>},
+    {kPrefix, "-ms", "", "", setSize<&Options::initialHeap, 0>},
+    {kPrefix, "-ss", "", "", setSize<&Options::stackSize, 16 * kKiB, kGiB>},
     {kValue, "--guard-pages", "N", "guard pages for each stack", setNumber<&Options::guardPages, 1, 1024>},
     {kFlag, "--stress-gc", "", "collect at every allocation", assign<&Options::stressGc>},
 
@@ -263,6 +266,7 @@ constexpr OptionSpec kOptionTable[] = {
     heading("About the VM"),
     {kFlag, "-verbose -verbose:class", "", "log each class that is loaded", assign<&Options::verboseClass>},
     {kFlag, "-verbose:gc", "", "log each collection", assign<&Options::verboseGc>},
+    {kFlag, "-verbosegc", "", "", assign<&Options::verboseGc>},
     {kFlag, "--no-image", "", "boot without the start-up image", assign<&Options::useImage, false>},
     {kValue, "--make-image", "FILE", "write a start-up image and exit", setText<&Options::makeImage>},
     {kFlag, "--dry-run", "", "load the main class, but do not run it", assign<&Options::action, Action::kDryRun>},

@@ -2,7 +2,6 @@
 #include "vm/heap/heap.h"
 
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -18,6 +17,7 @@
 #include "vm/heap/spaces.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
+#include "vm/support/machine.h"
 
 namespace nib::heap {
 namespace {
@@ -204,7 +204,7 @@ void (*onPendingReferences)() = nullptr;
 void configure(const Settings& settings) {
   heapSettings = settings;
   if (settings.maximumSize == 0) {
-    heapSettings.maximumSize = roundUp(sysconf(_SC_PHYS_PAGES) * kPageSize / 4, kHugePageSize);
+    heapSettings.maximumSize = roundUp(usableMemory() / 4, kHugePageSize);
   }
   heapSettings.maximumSize = std::min(std::max(heapSettings.maximumSize, settings.initialSize), kLargestHeap);
   oldDirtyEnd = std::max(oldDirtyEnd, roundUp(oldSpace.top + kShortCopy, kPageSize));

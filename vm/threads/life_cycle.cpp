@@ -1,7 +1,5 @@
 #include "vm/threads/life_cycle.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <new>
@@ -15,6 +13,7 @@
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/support/fatal.h"
+#include "vm/support/machine.h"
 #include "vm/threads/blocking.h"
 #include "vm/threads/deadlocks.h"
 #include "vm/threads/locking.h"
@@ -33,6 +32,10 @@ constexpr int64_t kLargestStackSize = kGiB;
 constexpr size_t kDefaultGuardPages = 4;
 constexpr size_t kMemoryPerThread = 12 * kKiB;  // a shallow stack, its page tables and the objects
 
+// Thread.MAX_PRIORITY, or a busy thread of the program could keep finalizers and cleaners from freeing
+// memory.
+constexpr int32_t kServicePriority = 10;
+
 NIB_IMAGE_STATE KnownMethod attachMain{"java/lang/Thread", "attachMain", "()V"};
 NIB_IMAGE_STATE KnownMethod attachAfterMain{"java/lang/Thread", "attachAfterMain", "()V"};
 NIB_IMAGE_STATE KnownMethod runOfThread{"java/lang/Thread", "run", "()V"};
@@ -47,10 +50,7 @@ constinit WaitQueue lastThreadWaiters;
 bool isOnlyNonDaemon() { return counts.live - counts.daemons == 1; }
 
 // Stacks are committed lazily, so the kernel would not refuse one: it would end the process later on.
-bool hasMemoryForThread() {
-  static const size_t mostThreads = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) / kMemoryPerThread;
-  return static_cast<size_t>(counts.live) < mostThreads;
-}
+bool hasMemoryForThread() { return static_cast<size_t>(counts.live) < usableMemory() / kMemoryPerThread; }
 
 JavaThread* newJavaThread(void (*body)(), size_t stackSize, int32_t priority, bool isDaemon) {
   if (!hasMemoryForThread()) {
@@ -172,8 +172,10 @@ void bindToCurrentThread(Ref threadObject) { bind(currentThread(), threadObject)
 bool launchThread(Ref threadObject) {
   const int64_t stackSize =
       std::clamp<int64_t>(thread_fields::stackSize.get(threadObject), 0, kLargestStackSize);
-  JavaThread* thread = newJavaThread(runThreadObject, stackSize, thread_fields::priority.get(threadObject),
-                                     thread_fields::daemon.get(threadObject));
+  const int32_t priority =
+      isServiceThread(threadObject) ? kServicePriority : thread_fields::priority.get(threadObject);
+  JavaThread* thread =
+      newJavaThread(runThreadObject, stackSize, priority, thread_fields::daemon.get(threadObject));
   if (thread != nullptr) {
     bind(*thread, threadObject);
     threads::start(*thread);

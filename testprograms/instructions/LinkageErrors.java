@@ -48,6 +48,7 @@ public class LinkageErrors implements Opcodes {
     CLASSES.declare(V17, INTERFACE, "Named", OBJECT).abstractMethod("name", TEXT);
     CLASSES.declare(V17, INTERFACE, "Left", OBJECT, "Named").method(ACC_PUBLIC, "name", TEXT, returning("Left"));
     CLASSES.declare(V17, INTERFACE, "Right", OBJECT, "Named").method(ACC_PUBLIC, "name", TEXT, returning("Right"));
+    CLASSES.declare(V17, INTERFACE, "WasClass", OBJECT).function("function", TEXT, returning("function"));
     CLASSES.declare(V17, INTERFACE, "Unrelated", OBJECT).abstractMethod("name", TEXT);
     CLASSES.declare(V17, INTERFACE, "AbstractAgain", OBJECT, "Left").abstractMethod("name", TEXT);
     CLASSES.declare(V17, CLASS, "Nameless", OBJECT, "Named").constructor();
@@ -144,6 +145,7 @@ public class LinkageErrors implements Opcodes {
     fails("invokestatic of an instance method", call(INVOKESTATIC, null, "p/Target", "name"));
     fails("invokevirtual of a static method", call(INVOKEVIRTUAL, "p/Target", "p/Target", "function"));
     fails("invokevirtual of an interface", call(INVOKEVIRTUAL, "Torn", "Named", "name"));
+    yields("invokestatic of what is now an interface", call(INVOKESTATIC, null, "WasClass", "function"));
     fails("invokeinterface of a class", call(INVOKEINTERFACE, "p/Target", "p/Target", "name"));
     fails("package-private method", call(INVOKESTATIC, null, "p/Target", "local"));
     fails("protected method", call(INVOKESTATIC, null, "p/Target", "inherited"));
@@ -187,6 +189,7 @@ public class LinkageErrors implements Opcodes {
 // expect: invokestatic of an instance method: IncompatibleClassChangeError
 // expect: invokevirtual of a static method: IncompatibleClassChangeError
 // expect: invokevirtual of an interface: IncompatibleClassChangeError
+// expect: invokestatic of what is now an interface: IncompatibleClassChangeError: Method 'java.lang.String WasClass.function()' must be InterfaceMethodref constant
 // expect: invokeinterface of a class: IncompatibleClassChangeError
 // expect: package-private method: IllegalAccessError
 // expect: protected method: IllegalAccessError

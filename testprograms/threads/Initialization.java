@@ -28,6 +28,29 @@ public class Initialization {
     }
   }
 
+  static class Failing {
+    static {
+      waiter = Threads.start(Initialization::useFailing);
+      if (waiter != null) {
+        throw new IllegalStateException("spoiled") {
+          @Override
+          public StackTraceElement[] getStackTrace() {
+            Thread.yield();
+            return super.getStackTrace();
+          }
+        };
+      }
+    }
+  }
+
+  static void useFailing() {
+    try {
+      new Failing();
+    } catch (NoClassDefFoundError refusal) {
+      System.out.println("the waiter is told why: " + refusal.getCause().getMessage().contains("spoiled"));
+    }
+  }
+
   public static void main(String[] arguments) throws Exception {
     Threads.start(() -> Class.forName("threads.Initialization$Slow"));
     while (!hasBegun) {
@@ -35,7 +58,13 @@ public class Initialization {
     }
     waiter = Thread.currentThread();
     System.out.println(Slow.value + " " + Thread.interrupted());
+    try {
+      new Failing();
+    } catch (ExceptionInInitializerError expected) {
+      waiter.join();
+    }
   }
 }
 
 // expect: 42 true
+// expect: the waiter is told why: true

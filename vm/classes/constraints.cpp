@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "vm/classes/access.h"
+#include "vm/heap/unloading.h"
 #include "vm/runtime/exceptions.h"
 
 namespace nib {
@@ -27,6 +28,9 @@ Agreement* agreementOf(Agreements& agreements, Symbol name, const Loader* loader
   if (place == agreements.end() || place->first != loader) {
     auto* alone = metadata::make<Agreement>(loader->classes.find(name), MetaVector<const Loader*>{loader});
     place = agreements.insert(place, {loader, alone});
+  }
+  if (Class*& agreed = place->second->klass; agreed != nullptr && heap::isUnloaded(agreed->loader)) {
+    agreed = nullptr;
   }
   return place->second;
 }
@@ -102,6 +106,9 @@ Status recordLoadedClass(Loader* loader, Class* klass) {
     agreement->klass = klass;
   }
   loader->classes.set(klass->name, klass);
+  if (klass->loader != loader && !klass->loader->isBoot()) {
+    heap::keepWithLoader(loader, klass->mirror);
+  }
   return {};
 }
 

@@ -100,11 +100,7 @@ Result<Supertypes> loadSupertypes(const classfile::ClassFile& file, Loader* load
   return supertypes;
 }
 
-// The boot, platform and application loaders.
-bool isBuiltIn(const Loader* loader) {
-  return loader->isBoot() ||
-         loader->object.get().klass()->name.view().starts_with("jdk/internal/loader/ClassLoaders$");
-}
+bool isBuiltIn(const Loader* loader) { return loader->isBoot() || isBuiltInLoader(loader->object.get()); }
 
 std::span<Method> makeMethods(const classfile::ClassFile& file, bool isPrivileged, bool isHidden) {
   const classfile::ConstantPool pool = file.pool();
@@ -209,8 +205,7 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
 
 // The parents of the JDK's own loaders go without saying.
 std::string describeParent(const Loader* loader) {
-  if (loader->isBoot() ||
-      loader->object.get().klass()->name.view().starts_with("jdk/internal/loader/ClassLoaders$")) {
+  if (isBuiltIn(loader)) {
     return {};
   }
   const Ref parent = InstanceField<Ref>("java/lang/ClassLoader", "parent").get(loader->object.get());
@@ -243,6 +238,10 @@ Thrown raise(const classfile::Error& error) {
     return {};
   }
   return raise(ErrorType{error.exceptionClass()}, "{}", error.message);
+}
+
+bool isBuiltInLoader(Ref classLoader) {
+  return classLoader.klass()->name.view().starts_with("jdk/internal/loader/ClassLoaders$");
 }
 
 Result<Class*> defineClass(const ClassDefinition& requested) {

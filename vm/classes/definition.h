@@ -40,4 +40,7 @@ extern constinit bool verboseClassLoading;
 // Called with each class that has been defined from a class file. It must not allocate in the heap or switch.
 inline void (*onClassDefined)(const Class& klass, std::span<const uint8_t> bytes) = nullptr;
 
+// Whether the java.lang.ClassLoader is the platform or the application loader.
+bool isBuiltInLoader(Ref classLoader);
+
 }  // namespace nib

@@ -4,6 +4,7 @@
 
 #include "vm/classes/linking.h"
 #include "vm/classes/resolution.h"
+#include "vm/heap/unloading.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
@@ -101,7 +102,7 @@ Status recordFailure(const Class* klass, const Handle& failure) {
   const Ref description = TRY(newString(text));
   const Ref cause = TRY(construct(describeInitializerFailure, description));
   traceOfFailure.set(cause, trace);
-  (*failureCauses)[klass].set(cause);
+  (*failureCauses)[klass] = heap::keepWithLoader(klass->loader, cause);
   return {};
 }
 
@@ -146,14 +147,15 @@ Status initializeSlowly(Class* klass) {
   if (listener != nullptr) [[unlikely]] {
     listener->initializing(*klass);
   }
-  const bool failed = runInitializers(klass).failed();
+  // The cause of a failure is recorded before other threads learn of it.
+  const Status outcome = runInitializers(klass).failed() ? raiseInitializerFailure(klass) : Status();
   if (listener != nullptr) [[unlikely]] {
     listener->initialized(*klass);
   }
-  klass->state = failed ? ClassState::kErroneous : ClassState::kInitialized;
+  klass->state = outcome.failed() ? ClassState::kErroneous : ClassState::kInitialized;
   initializations->erase(initializationOf(klass));
   initializationWaiters.wakeAll();
-  return failed ? raiseInitializerFailure(klass) : Status();
+  return outcome;
 }
 
 }  // namespace nib

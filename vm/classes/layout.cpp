@@ -5,6 +5,7 @@
 
 #include "vm/classes/modules.h"
 #include "vm/heap/heap.h"
+#include "vm/heap/unloading.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/known.h"
 
@@ -77,12 +78,14 @@ void allocateMirror(Class* klass) {
   *reinterpret_cast<Class**>(start) = klass;
   const Ref mirror = Ref::fromAddress(start + sizeof(void*));
   mirror.at<uint32_t>(0) = shortAddress(classOfMirrors);
-  for (const uint32_t offset : classOfMirrors->referenceOffsets) {
+  const auto declareReference = [=](uint32_t offset) {
     heap::addPermanentRoot(&mirror.at<Ref>(offset));
-  }
+    heap::tieToLoader(klass->loader, &mirror.at<Ref>(offset));
+  };
+  std::ranges::for_each(classOfMirrors->referenceOffsets, declareReference);
   for (const Field& field : klass->fields) {
     if (field.flags.isStatic() && field.type == 'L') {
-      heap::addPermanentRoot(&mirror.at<Ref>(field.offset));
+      declareReference(field.offset);
     }
   }
   klass->mirror = mirror;

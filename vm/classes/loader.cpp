@@ -5,6 +5,8 @@
 #include "vm/classes/constraints.h"
 #include "vm/classes/definition.h"
 #include "vm/classes/modules.h"
+#include "vm/heap/unloading.h"
+#include "vm/launcher/options.h"
 #include "vm/runtime/call.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
@@ -111,8 +113,12 @@ Loader* loaderOf(Ref classLoader) {
   }
   if (loaderOfObject.get(classLoader) == nullptr) {
     Loader* loader = makeLoader();
-    loader->object.set(classLoader);
-    loader->unnamedModule->object.set(unnamedModuleOfLoader.get(classLoader));
+    // What is tied to a loader is not saved in the start-up image.
+    if (!isBuiltInLoader(classLoader) && options().makeImage.empty()) {
+      heap::allowUnloading(loader);
+    }
+    loader->object = heap::keepWithLoader(loader, classLoader);
+    loader->unnamedModule->object = heap::keepWithLoader(loader, unnamedModuleOfLoader.get(classLoader));
     loaderOfObject.set(classLoader, loader);
   }
   return loaderOfObject.get(classLoader);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "vm/classes/layout.h"
+#include "vm/heap/unloading.h"
 #include "vm/runtime/known.h"
 
 namespace nib {
@@ -52,6 +53,7 @@ Module* moduleOf(Ref moduleObject) {
 
 void attachModuleObject(Module* module, Ref moduleObject) {
   module->object.set(moduleObject);
+  heap::tieToLoader(module->loader, module->object);
   moduleOfObject.set(moduleObject, module);
   // Only these two can have classes before they have an object.
   if (module == javaBase || module == bootLoader()->unnamedModule) {

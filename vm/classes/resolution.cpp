@@ -6,6 +6,7 @@
 #include "vm/classes/constraints.h"
 #include "vm/classes/loader.h"
 #include "vm/classes/lookup.h"
+#include "vm/heap/unloading.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/strings.h"
 
@@ -14,8 +15,7 @@ namespace {
 
 using FailureKey = std::pair<const Class*, uint64_t>;
 NIB_IMAGE_STATE
-    InImage<std::map<FailureKey, Root, std::less<>, MetaAllocator<std::pair<const FailureKey, Root>>>>
-        failures;
+InImage<std::map<FailureKey, Root, std::less<>, MetaAllocator<std::pair<const FailureKey, Root>>>> failures;
 
 // Runs `resolve` unless the entry has an outcome already.
 template <class T, class Resolve>
@@ -36,6 +36,17 @@ const char* restrictionOf(AccessFlags flags) {
     return "private ";
   }
   return flags.isProtected() ? "protected " : "";
+}
+
+Thrown raiseWrongKindOfReference(const Class* named, const Method* method) {
+  if (method != nullptr && method->flags.isStatic()) {
+    return raise(errors::kIncompatibleClassChange, "Method '{}' must be {}Methodref constant",
+                 externalMethodName(named, method->name, method->descriptor),
+                 named->isInterface() ? "Interface" : "");
+  }
+  return raise(errors::kIncompatibleClassChange, "Found {} {}, but {} was expected",
+               named->isInterface() ? "interface" : "class", named->externalName(),
+               named->isInterface() ? "class" : "interface");
 }
 
 Status checkConstraints(const Class* from, const Class* owner, const char* kind, Symbol name,
@@ -81,9 +92,8 @@ Result<Method*> resolveMethod(Class* from, uint16_t index) {
 
 Result<Ref> resolveString(Class* from, uint16_t index) {
   if (from->resolved[index] == 0) {
-    Root root;
-    root.set(TRY(internedString(from->pool.string(index))));
-    from->resolved[index] = root.offset();
+    const Ref string = TRY(internedString(from->pool.string(index)));
+    from->resolved[index] = heap::keepWithLoader(from->loader, string).offset();
   }
   return *reinterpret_cast<Ref*>(kHeapBase + from->resolved[index]);
 }
@@ -107,13 +117,11 @@ Result<Field*> resolveField(Class* from, Class* named, Symbol name, Symbol descr
 
 Result<Method*> resolveMethod(Class* from, Class* named, Symbol name, Symbol descriptor,
                               bool isInterfaceReference) {
-  if (named->isInterface() != isInterfaceReference) {
-    return raise(errors::kIncompatibleClassChange, "Found {} {}, but {} was expected",
-                 isInterfaceReference ? "class" : "interface", named->externalName(),
-                 isInterfaceReference ? "interface" : "class");
-  }
   Method* method = lookUpSignaturePolymorphic(named, name);
   method = method != nullptr ? method : lookUpMethod(named, name, descriptor);
+  if (named->isInterface() != isInterfaceReference) {
+    return raiseWrongKindOfReference(named, method);
+  }
   if (method == nullptr || (method->isConstructor() && method->owner != named)) {
     return raise(errors::kNoSuchMethod, "'{}'", externalMethodName(named, name, descriptor));
   }
@@ -152,7 +160,7 @@ Status checkUse(const Method* method, MemberUse use) {
 
 Thrown rememberFailure(const Class* from, uint64_t key) {
   if (isPending(errors::kLinkage) && !failures->contains({from, key})) {
-    (*failures)[{from, key}].set(pendingException());
+    (*failures)[{from, key}] = heap::keepWithLoader(from->loader, pendingException());
   }
   return {};
 }

@@ -4,7 +4,7 @@
 // - New objects are bump-allocated, already zeroed, in eden. A young collection copies the survivors to a
 //   survivor space, and those that survive twice to the old generation. Large arrays start out old.
 // - A full collection empties the young generation, then marks the old one and slides it together.
-// - Permanent objects neither move nor die. Their reference fields are roots.
+// - Permanent objects neither move nor die. Their reference fields are roots, but see unloading.h.
 // - Its decisions depend on sizes alone, never on time, so a seeded run repeats them.
 #pragma once
 

@@ -9,6 +9,7 @@
 #include "vm/heap/references.h"
 #include "vm/heap/roots.h"
 #include "vm/heap/spaces.h"
+#include "vm/heap/unloading.h"
 
 namespace nib::heap {
 namespace {
@@ -48,10 +49,16 @@ class OldCollector final : public Tracer {
 
   void run() {
     visitAllRoots([this](const Ref* root) { keepAlive(*root); });
+    if (mayUnload_) {
+      RootsTo keepLoader([this](const Ref* loader) { keepAlive(*loader); });
+      visitLoadersOfFrames(keepLoader);
+    }
     references_.process(*this);
     const uint32_t newTop = planAddresses();
     visitAllRoots([this](Ref* root) { update(root); });
-    RootsTo updateWeak([this](Ref* root) { *root = reached(*root) ? newAddress(*root) : Ref(); });
+    RootsTo updateTied([this](Ref* field) { update(field); });
+    unloadOrVisitLoaders(*this, updateTied);
+    RootsTo updateWeak([this](Ref* root) { *root = survives(*root) ? newAddress(*root) : Ref(); });
     visitWeakRoots(updateWeak);
     slide();
     if (moveWatcher != nullptr) {
@@ -61,7 +68,7 @@ class OldCollector final : public Tracer {
     oldSpace.top = Ref::fromBits(newTop).address();
   }
 
-  Ref reached(Ref object) override { return !isOld(object) || isMarked(wordOf(object)) ? object : Ref(); }
+  Ref reached(Ref object) override { return survives(sponsorOf(object)) ? object : Ref(); }
   void keepAlive(Ref* field) override { keepAlive(*field); }
 
  private:
@@ -69,6 +76,12 @@ class OldCollector final : public Tracer {
   static size_t wordOf(Ref object) { return object.bits() - kFirstOldWord; }
   bool isMarked(size_t word) const {
     return (marks_[word / kWordsPerBlock] >> (word % kWordsPerBlock) & 1) != 0;
+  }
+  bool survives(Ref object) const { return !isOld(object) || isMarked(wordOf(object)); }
+
+  // Every permanent object is a mirror, which is alive if its loader is.
+  Ref sponsorOf(Ref object) const {
+    return isOld(object) || !mayUnload_ || !object ? object : classOfMirror(object)->loader->object.get();
   }
 
   void markWords(size_t word, size_t count) {
@@ -81,7 +94,8 @@ class OldCollector final : public Tracer {
     }
   }
 
-  void mark(Ref object) {
+  void mark(Ref referent) {
+    const Ref object = sponsorOf(referent);
     if (isOld(object) && !isMarked(wordOf(object))) {
       markWords(wordOf(object), 1);
       __builtin_prefetch(&object.at<char>(0));
@@ -99,6 +113,10 @@ class OldCollector final : public Tracer {
       visitFields(object, klass, [this](const Ref* field) { mark(*field); });
       if (klass->referenceKind != ReferenceKind::kNone && !references_.discover(object)) {
         mark(*DiscoveredReferences::referentField(object));
+      }
+      if (mayUnload_) {
+        RootsTo markHidden([this](const Ref* hidden) { mark(*hidden); });
+        visitHiddenReferences(object, markHidden);
       }
     }
   }
@@ -160,6 +178,7 @@ class OldCollector final : public Tracer {
     }
   }
 
+  bool mayUnload_ = hasUnloadableLoaders();
   size_t wordCount_;
   std::vector<uint64_t> marks_;
   std::vector<uint32_t> blockAddresses_;

@@ -1,5 +1,6 @@
 // The permanent space, the roots that C++ holds, and the remembered set.
 #include <cstring>
+#include <utility>
 
 #include "vm/heap/handle.h"
 #include "vm/heap/spaces.h"
@@ -12,6 +13,10 @@ namespace {
 
 NIB_IMAGE_STATE InImage<MetaVector<uint64_t>> permanentRoots;
 constinit uint32_t* dirtyWordsStart = nullptr;
+
+size_t permanentIndexOf(const Ref* field) {
+  return (reinterpret_cast<uintptr_t>(field) - kPermanentStart) / sizeof(Ref);
+}
 
 }  // namespace
 
@@ -52,11 +57,18 @@ uintptr_t allocatePermanent(size_t size) {
 }
 
 void addPermanentRoot(const Ref* field) {
-  const size_t index = (reinterpret_cast<uintptr_t>(field) - kPermanentStart) / sizeof(Ref);
+  const size_t index = permanentIndexOf(field);
   if (index / 64 >= permanentRoots->size()) {
     permanentRoots->resize(index / 64 + 1);
   }
   (*permanentRoots)[index / 64] |= uint64_t{1} << (index % 64);
+}
+
+bool removePermanentRoot(const Ref* field) {
+  const size_t index = permanentIndexOf(field);
+  const uint64_t bit = uint64_t{1} << (index % 64);
+  uint64_t& word = (*permanentRoots)[index / 64];
+  return (std::exchange(word, word & ~bit) & bit) != 0;
 }
 
 std::span<const uint64_t> permanentRootBitmap() { return *permanentRoots; }

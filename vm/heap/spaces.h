@@ -45,6 +45,9 @@ std::vector<uint32_t> takeDirtyWords();
 // Which 4-byte fields of the permanent space hold references, one bit each.
 std::span<const uint64_t> permanentRootBitmap();
 
+// Takes the field out of that bitmap. False if it was not in it.
+bool removePermanentRoot(const Ref* field);
+
 inline size_t sizeOf(Ref object, const Class* klass) {
   return klass->isArray() ? arraySize(object.length(), klass->elementShift) : klass->instanceSize;
 }

@@ -6,6 +6,7 @@
 #include "vm/classes/access.h"
 #include "vm/classes/loader.h"
 #include "vm/heap/heap.h"
+#include "vm/heap/unloading.h"
 #include "vm/invoke/conversions.h"
 #include "vm/invoke/shortcuts.h"
 #include "vm/runtime/known.h"
@@ -198,7 +199,7 @@ class LambdaWriter {
   void addFactory() {
     MethodWriter& code = writer_.addMethod(classfile::kAccStatic, "get$Lambda", site_.signature);
     if (captures_.empty()) {
-      soleInstance_.set({});
+      soleInstance_ = heap::keepWithLoader(site_.from->loader, {});
       code.pushObject(soleInstance_);
     } else {
       code.newOwnInstance();

@@ -2,6 +2,7 @@
 
 #include "classfile/descriptors.h"
 #include "vm/classes/loader.h"
+#include "vm/heap/unloading.h"
 #include "vm/invoke/member_name.h"
 #include "vm/invoke/shortcuts.h"
 #include "vm/runtime/boxing.h"
@@ -156,10 +157,10 @@ Result<Ref> computeConstant(Class* from, uint16_t index) {
 }
 
 // The library answers with a MemberName, and leaves the appendix in a box.
-Result<Linkage> linkageOf(Ref memberName, const Handle& appendixBox) {
+Result<Linkage> linkageOf(const Class* from, Ref memberName, const Handle& appendixBox) {
   Linkage linkage{methodOfMemberName(memberName), {}};
   if (const Ref appendix = appendixBox->element(0)) {
-    linkage.appendix.set(appendix);
+    linkage.appendix = heap::keepWithLoader(from->loader, appendix);
   }
   TRY(initialize(linkage.target->owner));
   return linkage;
@@ -180,9 +181,7 @@ Result<Ref> resolveDynamicConstant(Class* from, uint16_t index) {
       catchException();
     } else if (rootOffset == 0) {
       TRY(repeatFailure(from, index));
-      Root root;
-      root.set(computed.value());
-      rootOffset = root.offset();
+      rootOffset = heap::keepWithLoader(from->loader, computed.value()).offset();
     }
   }
   return *reinterpret_cast<const Ref*>(kHeapBase + rootOffset);
@@ -204,7 +203,7 @@ Result<Linkage> linkInvokeDynamic(Class* from, uint16_t index) {
   const Ref name = TRY(internedString(site.name));
   const Ref target =
       TRY(call<Ref>(linkCallSite, from->mirror, int32_t{index}, method, name, type, arguments, appendixBox));
-  return linkageOf(target, appendixBox);
+  return linkageOf(from, target, appendixBox);
 }
 
 Result<Linkage> linkSignaturePolymorphic(Class* from, Class* named, Symbol name, Symbol descriptor) {
@@ -220,7 +219,7 @@ Result<Linkage> linkSignaturePolymorphic(Class* from, Class* named, Symbol name,
   const Ref nameString = TRY(internedString(name));
   const Ref target = TRY(call<Ref>(linkMethod, from->mirror, static_cast<int32_t>(MemberUse::kInvokeVirtual),
                                    named->mirror, nameString, type, appendixBox));
-  return linkageOf(target, appendixBox);
+  return linkageOf(from, target, appendixBox);
 }
 
 }  // namespace nib

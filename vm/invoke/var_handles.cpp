@@ -2,6 +2,7 @@
 // handles, and its bytecode repeats the call for the library to link, should the intrinsic ever decline.
 #include <algorithm>
 
+#include "vm/heap/unloading.h"
 #include "vm/invoke/class_writer.h"
 #include "vm/invoke/shortcuts.h"
 #include "vm/invoke/var_handle_access.h"
@@ -93,7 +94,7 @@ Result<Linkage> linkVarHandleAccess(Class* from, Class* varHandleClass, Symbol m
   accessor.parameters.insert(accessor.parameters.begin(), varHandleClass);
   if (needsResultCast(signature)) {
     accessor.parameters.push_back(known::classClass);
-    linkage.appendix.set(signature.result->mirror);
+    linkage.appendix = heap::keepWithLoader(from->loader, signature.result->mirror);
   }
   ClassWriter writer(from, kAccessorSuffix);
   MethodWriter& code = writer.addMethod(classfile::kAccStatic, mode, accessor);

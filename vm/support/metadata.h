@@ -1,5 +1,5 @@
 // The arena that holds class metadata. It is saved in the start-up image, so nothing in it may point to
-// memory from malloc: containers in it use MetaAllocator. Classes are never unloaded, so only containers free
+// memory from malloc: containers in it use MetaAllocator. It outlasts unloaded classes: only containers free
 // memory.
 #pragma once
 

@@ -1,6 +1,7 @@
 // Calls, and inlining. An inlined method's variables are the registers where its arguments already are.
 // Nothing is ever taken back: a guess about the receiver is checked by a guard in front of the inlined code.
 #include "classfile/descriptors.h"
+#include "vm/heap/unloading.h"
 #include "vm/interpreter/mode.h"
 #include "vm/interpreter/quickening.h"
 #include "vm/natives/native.h"
@@ -132,7 +133,7 @@ Scope::Inlinee Scope::chooseInlinee(Operation call, const Instruction& operands)
 bool Scope::isWorthInlining(Method* callee) const {
   // A method that has been translated has run, has verified bytecode, and is not replaced by a native.
   if (callee == nullptr || callee->code == nullptr || callee->intrinsic != 0 ||
-      callee->flags.isSynchronized()) {
+      callee->flags.isSynchronized() || heap::isUnloaded(callee->owner->loader)) {
     return false;
   }
   size_t depth = 0;
@@ -157,6 +158,8 @@ bool Scope::inlineCall(Operation call, const Instruction& operands, uint32_t bas
       isObservedAccess(method_, bytecode_, offset_)) {
     return false;
   }
+  // Resolving may collect, and the last receiver of a guarded call may be gone.
+  const Handle keptLoaded = inlinee.method->owner->mirror;
   Flow flow(inlinee.method);
   if (flow.hasLoops() || flow.hasSubroutines()) {
     return false;

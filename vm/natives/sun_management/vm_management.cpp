@@ -3,6 +3,7 @@
 
 #include "vm/classes/definition.h"
 #include "vm/heap/history.h"
+#include "vm/heap/unloading.h"
 #include "vm/jdk/uptime.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/call.h"
@@ -31,7 +32,12 @@ void initOptionalSupportFields() {
 
 int64_t loadedClassCount() { return std::ranges::count(allClasses(), Shape::kInstance, &Class::shape); }
 
-int64_t unloadedClassCount() { return 0; }
+int64_t unloadedClassCount() {
+  return std::ranges::count_if(allClasses(), [](const Class* klass) {
+    return klass->shape == Shape::kInstance && heap::isUnloaded(klass->loader);
+  });
+}
+
 bool isClassLoadingVerbose() { return verboseClassLoading; }
 void setClassLoadingVerbose(bool verbose) { verboseClassLoading = verbose; }
 

@@ -172,7 +172,8 @@ std::optional<Fixture> readCompiledFixture(const fs::path& path, const fs::path&
   }
   fixture.classRoot = root;
   fixture.mainClass = replaced(withExtension(path.lexically_relative(root), ""), '/', '.');
-  fixture.problem = readRuns(parseDirectives(splitLines(directives.value_or(""))), fixture.runs);
+  fixture.problem =
+      readRuns(parseDirectives(splitLines(withoutWindowsMarks(directives.value_or("")))), fixture.runs);
   for (Run& run : fixture.runs) {
     run.expected.output.insert(0, expected.value_or(""));
   }

@@ -40,8 +40,10 @@ std::string judge(const Run& run, const Outcome& outcome) {
   if (outcome.mishap.empty() && outcome.status != run.expected.status) {
     faults += fmt::format("  exit status {}, expected {}\n", outcome.status, run.expected.status);
   }
-  if (outcome.output != run.expected.output) {
-    faults += "  standard output differs:\n" + excerpt(unifiedDiff(run.expected.output, outcome.output));
+  const bool printsMarks = withoutWindowsMarks(outcome.output) != outcome.output;
+  const std::string expected = printsMarks ? run.expected.output : withoutWindowsMarks(run.expected.output);
+  if (outcome.output != expected) {
+    faults += "  standard output differs:\n" + excerpt(unifiedDiff(expected, outcome.output));
   }
   const Words errors = splitLines(outcome.errors);
   for (const std::string& pattern : run.requiredErrors) {

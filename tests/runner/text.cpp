@@ -39,6 +39,18 @@ Words splitLines(std::string_view text) {
   return lines;
 }
 
+std::string withoutWindowsMarks(std::string_view text) {
+  constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+  text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+  std::string plain;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    if (!text.starts_with("\r\n")) {
+      plain += text.front();
+    }
+  }
+  return plain;
+}
+
 std::optional<Words> splitWords(std::string_view text) {
   Words words;
   bool inWord = false;

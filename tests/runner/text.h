@@ -17,6 +17,9 @@ using Words = std::vector<std::string>;
 // The lines without their LF or CRLF.
 Words splitLines(std::string_view text);
 
+// Undoes what an editor on Windows adds: a byte-order mark, and a CR before each LF.
+std::string withoutWindowsMarks(std::string_view text);
+
 // Splits at blanks, except between single or double quotes. Empty if a quote is left open.
 std::optional<Words> splitWords(std::string_view text);
 

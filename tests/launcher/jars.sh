@@ -50,8 +50,8 @@ expect 0 '^false ' "$nib" -Xbootclasspath/a:script.jar launching.Probe assertion
 pack library.jar 'Manifest-Version: 1.0\n'
 expect 1 'no main manifest attribute, in library.jar' "$nib" -jar library.jar
 head -c 1000 release.jar > cut.jar
-expect 1 'cut.jar' "$nib" -jar cut.jar
-expect 1 'contents: it is not a file' "$nib" -jar contents
+expect 1 'cut.jar: it is no zip archive, or it is cut short' "$nib" -jar cut.jar
+expect 1 'contents: it is a folder' "$nib" -jar contents
 expect 1 'cannot run the jar missing.jar' "$nib" -jar missing.jar
 
 # A class past the size limit is refused unread, so a small heap is enough.

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <utility>
 
 #include "vm/launcher/argument_file.h"
@@ -157,6 +159,17 @@ Problem parseVariable(const char* name, Options& options) {
   return {problem ? fmt::format("in {}: {}", name, problem.message) : ""};
 }
 
+// Empty if the file ends as a zip archive does. The library reads the rest, but its refusal gives no reason.
+std::string flawOfJar(const std::string& path) {
+  constexpr std::string_view kEndRecord = "PK\5\6";
+  constexpr size_t kLongestEndRecord = 22 + UINT16_MAX;
+  const std::optional<std::string> tail = readEndOfFile(path, kLongestEndRecord);
+  if (!tail) {
+    return errno == EISDIR ? "it is a folder, which belongs on the class path (-cp)" : std::strerror(errno);
+  }
+  return tail->rfind(kEndRecord) == std::string::npos ? "it is no zip archive, or it is cut short" : "";
+}
+
 // Says what kind of thing the target is, and catches the common slips.
 Problem classifyTarget(Options& options) {
   const std::string& target = options.target;
@@ -165,11 +178,9 @@ Problem classifyTarget(Options& options) {
             : options.launch == Options::Launch::kSource ? "--source needs a source file"
                                                          : ""};
   }
-  if (options.launch == Options::Launch::kJar && !isRegularFile(target)) {
-    return {fmt::format("cannot run the jar {}: {}", target,
-                        realPath(target).empty()
-                            ? "there is no such file"
-                            : "it is not a file; a folder of classes goes on the class path, with -cp")};
+  if (options.launch == Options::Launch::kJar) {
+    const std::string flaw = flawOfJar(target);
+    return {flaw.empty() ? "" : fmt::format("cannot run the jar {}: {}", target, flaw)};
   }
   if (options.launch != Options::Launch::kNothing) {
     return {};

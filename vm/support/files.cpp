@@ -11,9 +11,10 @@
 #include <cstdlib>
 
 namespace nib {
+namespace {
 
-std::optional<std::string> readSmallFile(const std::string& path, size_t limit) {
-  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+// Closes the descriptor, which is negative if the file could not be opened.
+std::optional<std::string> readRestOfFile(int file, size_t limit) {
   if (file < 0) {
     return std::nullopt;
   }
@@ -31,6 +32,20 @@ std::optional<std::string> readSmallFile(const std::string& path, size_t limit) 
     return std::nullopt;
   }
   return bytes;
+}
+
+}  // namespace
+
+std::optional<std::string> readSmallFile(const std::string& path, size_t limit) {
+  return readRestOfFile(open(path.c_str(), O_RDONLY | O_CLOEXEC), limit);
+}
+
+std::optional<std::string> readEndOfFile(const std::string& path, size_t count) {
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file >= 0) {
+    lseek(file, -static_cast<off_t>(count), SEEK_END);  // A shorter file stays at its start.
+  }
+  return readRestOfFile(file, count);
 }
 
 std::vector<std::string> listDirectory(const std::string& path) {

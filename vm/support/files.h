@@ -10,6 +10,9 @@ namespace nib {
 // On failure errno has the reason, which is EFBIG for more than `limit` bytes.
 std::optional<std::string> readSmallFile(const std::string& path, size_t limit = size_t{1} << 20);
 
+// The last `count` bytes, or all if there are fewer. On failure errno has the reason.
+std::optional<std::string> readEndOfFile(const std::string& path, size_t count);
+
 // The names in a directory, in the file system's order and without "." and "..". None if it cannot be read.
 std::vector<std::string> listDirectory(const std::string& path);
 

@@ -2,6 +2,7 @@ package gc;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.management.ManagementFactory;
@@ -73,21 +74,21 @@ public class Unloading {
   }
 
   interface Holder {
-    Object holdOnTo(Class<?> plugin) throws Exception;
+    Object holdOnTo(Class<?> plugin) throws Throwable;
   }
 
   static IntSupplier instanceOf(Class<?> plugin) throws Exception {
     return (IntSupplier) plugin.getConstructor().newInstance();
   }
 
-  static WeakReference<Class<?>> load(Holder holder) throws Exception {
+  static WeakReference<Class<?>> load(Holder holder) throws Throwable {
     Class<?> plugin = new PluginLoader().plugin;
     instanceOf(plugin).getAsInt();
     kept = holder.holdOnTo(plugin);
     return new WeakReference<>(plugin);
   }
 
-  static void check(String label, Holder holder, Function<Object, Object> use) throws Exception {
+  static void check(String label, Holder holder, Function<Object, Object> use) throws Throwable {
     WeakReference<Class<?>> plugin = load(holder);
     System.gc();
     Report.print(label, "keeps it", !plugin.refersTo(null), use.apply(kept));
@@ -101,6 +102,15 @@ public class Unloading {
     } catch (ReflectiveOperationException wrapper) {
       return wrapper.getCause();
     }
+  }
+
+  static Object wornHandle(Class<?> plugin) throws Throwable {
+    MethodHandle handle = MethodHandles.lookup().findVirtual(plugin, "getAsInt", MethodType.methodType(int.class));
+    Object instance = instanceOf(plugin);
+    for (int call = 0; call < 300; call++) {
+      handle.invoke(instance);
+    }
+    return handle;
   }
 
   static Object delegatingLoader(Class<?> plugin) throws Exception {
@@ -117,11 +127,12 @@ public class Unloading {
     return plugin.getName();
   }
 
-  public static void main(String[] arguments) throws Exception {
+  public static void main(String[] arguments) throws Throwable {
     check("instance", Unloading::instanceOf, instance -> ((IntSupplier) instance).getAsInt());
     check("class", plugin -> plugin, plugin -> ((Class<?>) plugin).getClassLoader().getName());
     check("array", plugin -> Array.newInstance(plugin, 0), array -> array.getClass().getClassLoader().getName());
     check("backtrace", Unloading::failureOf, failure -> ((Throwable) failure).getStackTrace()[0].getClassLoaderName());
+    check("handle", Unloading::wornHandle, handle -> ((MethodHandle) handle).type().returnType());
     check("delegation", Unloading::delegatingLoader, loader -> loader.getClass().getSimpleName());
     check("proxy", plugin -> Proxy.newProxyInstance(plugin.getClassLoader(), new Class<?>[] {IntSupplier.class},
         (proxy, method, values) -> 7), proxy -> ((IntSupplier) proxy).getAsInt());
@@ -148,6 +159,8 @@ public class Unloading {
 // expect: array: lets it go true
 // expect: backtrace: keeps it true plugins
 // expect: backtrace: lets it go true
+// expect: handle: keeps it true int
+// expect: handle: lets it go true
 // expect: delegation: keeps it true Forgetful
 // expect: delegation: lets it go true
 // expect: proxy: keeps it true 7

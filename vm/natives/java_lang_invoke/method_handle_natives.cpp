@@ -82,6 +82,10 @@ NIB_NATIVES(methodHandleNatives, "java/lang/invoke/MethodHandleNatives", native<
             native<setCallSiteTarget>("setCallSiteTargetVolatile"),
             native<nothingToDo>("clearCallSiteContext"), native<getNamedCon>("getNamedCon"));
 
+// The library would make a class for each handle that is called often, so that a JIT compiler sees a
+// constant. Here that class gains nothing, and would keep the handle and its target's loader for ever.
+NIB_NATIVES(invokerNatives, "java/lang/invoke/Invokers", intrinsic<nothingToDo>("checkCustomized"));
+
 NIB_NATIVES(reflectedHandleNatives, "java/lang/invoke/MethodHandle", native<invokeReflectively>("invoke"),
             native<invokeReflectively>("invokeExact"));
 

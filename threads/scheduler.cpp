@@ -124,6 +124,7 @@ void expireTimers() {
   expireTimers();
   pollDescriptorsIfDue();
   deliverSignals(schedulerSettings.onSignal);
+  trimFreeStacks();
   errno = threadErrno;
 }
 
@@ -155,7 +156,7 @@ void sleepUntil(int64_t deadline) {
       schedulerSettings.onIdle();
     }
     if (ready.empty()) {
-      sleepUntil(timers.nextDeadline());
+      sleepUntil(trimFreeStacks() ? schedulerTime() : timers.nextDeadline());
     }
     expireTimers();
   }

@@ -28,7 +28,7 @@ constexpr size_t kReserveSize = 64 * kStackKiB;
 constexpr size_t kJavaShareOfFirstPage = kStackKiB;
 constexpr size_t kStacksPerMapping = 32;
 
-// So many free stacks keep their pages. The pages of the others go back to the kernel.
+// So many free stacks keep their pages. Those of the others go back to the kernel in time.
 constexpr size_t kMostWarmStacks = 128;
 
 #ifdef NIB_SANITIZE
@@ -210,14 +210,20 @@ void releaseStack(Stack& stack) {
     unmapLargeSlot(stack.nativeLimit, javaSize);
   } else {
     rearmGuard(stack);
-    if (warmStacks.size() < kMostWarmStacks) {
-      warmStacks.push_back(stack);
-    } else {
-      madvise(stack.nativeLimit, stack.limit - stack.nativeLimit, MADV_DONTNEED);
-      coldStacks.push_back(stack);
-    }
+    warmStacks.push_back(stack);
   }
   stack = {};
+}
+
+bool trimFreeStacks() {
+  if (warmStacks.size() <= kMostWarmStacks) {
+    return false;
+  }
+  const Stack stack = warmStacks.back();
+  warmStacks.pop_back();
+  madvise(stack.nativeLimit, stack.limit - stack.nativeLimit, MADV_DONTNEED);
+  coldStacks.push_back(stack);
+  return true;
 }
 
 void rearmGuard(Stack& stack) {

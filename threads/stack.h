@@ -27,6 +27,10 @@ void configureStacks(size_t size, size_t guardPages);
 Stack acquireStack(size_t size);
 void releaseStack(Stack& stack);
 
+// Gives the pages of one surplus free stack back to the kernel, if there is one. That costs as much as the
+// rest of a thread's life, so the scheduler spreads it out.
+bool trimFreeStacks();
+
 // Discards whatever lies in the yellow guard.
 void rearmGuard(Stack& stack);
 

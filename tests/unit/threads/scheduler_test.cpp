@@ -169,6 +169,21 @@ TEST_CASE("a signal that arrives just before the process sleeps wakes it") {
   world.run();
 }
 
+TEST_CASE("an idle scheduler gives the pages of surplus stacks back") {
+  PlainWorld world;
+  for (int count = 0; count < 300; ++count) {
+    world.spawn([] {});
+  }
+  world.spawn([] {
+    CHECK(threads::trimFreeStacks());
+    for (int round = 0; round < 300; ++round) {
+      threads::block(threads::deadlineAfter(10, threads::kMicrosecond));
+    }
+    CHECK_FALSE(threads::trimFreeStacks());
+  });
+  world.run();
+}
+
 TEST_CASE("a chooser overrides priorities and order") {
   struct ChooseLowest final : threads::Chooser {
     threads::Context& chooseReady() override {

@@ -261,6 +261,7 @@ Result<Class*> defineClass(const ClassDefinition& requested) {
                                              .expectedName = checksName ? definition.name.view() : "",
                                              .allowsPreview = options().enablePreview});
   if (!file) {
+    metadata::undoAllocation(bytes);
     return raise(file.error());
   }
   Symbol name = definition.name ? definition.name : Symbol::intern(file->name);

@@ -47,6 +47,14 @@ void release(void* memory, size_t size) {
   list = new (memory) FreeBlock{list};
 }
 
+void undoAllocation(std::span<const uint8_t> memory) {
+  const auto start = reinterpret_cast<uintptr_t>(memory.data());
+  if (start + memory.size() == arenaTop) {
+    releaseMemory(start, arenaTop);
+    arenaTop = start;
+  }
+}
+
 uintptr_t top() { return arenaTop; }
 
 bool nearlyFull() { return arenaTop > kMetadataEnd - kArenaReserve; }

@@ -19,6 +19,9 @@ void* allocate(size_t size);
 void* allocateReusable(size_t size);
 void release(void* memory, size_t size);
 
+// Takes back what was allocated last.
+void undoAllocation(std::span<const uint8_t> memory);
+
 // The end of the used part of the arena.
 uintptr_t top();
 

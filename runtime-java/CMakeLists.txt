@@ -7,7 +7,7 @@ set(table ${CMAKE_CURRENT_BINARY_DIR}/runtime_classes.cpp)
 
 add_custom_command(OUTPUT ${table}
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
-  COMMAND ${NIB_JAVAC} ${NIB_JAVAC_FLAGS} -Xlint:all -Werror -XDstringConcat=inline -XDignore.symbol.file
+  COMMAND ${NIB_JAVAC} ${NIB_JAVAC_FLAGS} -g -Xlint:all -Werror -XDstringConcat=inline -XDignore.symbol.file
           --patch-module java.base=${CMAKE_CURRENT_SOURCE_DIR}/java.base -d ${classes} ${sources}
   COMMAND ${CMAKE_COMMAND} -DCLASSES=${classes} -DOUTPUT=${table} -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
   DEPENDS ${sources} embed.cmake

@@ -1,6 +1,6 @@
 // The whole way of a class through a booted VM: it is defined, linked, and translated at both tiers.
 //
-// Classes are never unloaded, so the process ends when the metadata arena fills up. scripts/fuzz starts
+// Metadata is never freed, so the process ends when the metadata arena fills up. scripts/fuzz starts
 // another.
 #include "vm/translator/translator.h"
 

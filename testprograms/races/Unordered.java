@@ -106,6 +106,6 @@ public class Unordered {
     inTurn(() -> map.put("a", "a"), () -> map.put("b", "b"));
     SimpleDateFormat format = new SimpleDateFormat("yyyy");
     format.format(new Date(0));
-    inTurn(() -> format.format(new Date(0)), () -> format.format(new Date(0)));
+    inTurn(() -> format.format(new Date(1)), () -> format.format(new Date(2)));
   }
 }

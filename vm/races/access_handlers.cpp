@@ -43,16 +43,20 @@ template <Storage kStorage>
 template <Storage kStorage, bool kIsNarrow, bool kIsWrite, bool kIsStepped>
 Continuation checkPlainAccess(Pc pc, Slot* registers) {
   if (!isAtLastPlace(pc, registers)) {
-    const_cast<Instruction*>(pc)->setImmediate(placeOf({registers, pc + 1}));
+    const_cast<Instruction*>(pc)->setImmediate(placeOf({registers, pc + 1}, pc->immediate()));
   }
   const PlaceId place = pc->immediate();
   const auto [holder, offset] = targetOf<kStorage>(pc, registers);
   if constexpr (kIsStepped) {
     stopAt(pc, registers);
     accessPlainly(holder, offset, kIsNarrow, place, kIsWrite);
-  } else if (places.all[place].reach <= Reach::kContainer &&
-             !tryRecordAccess<kIsNarrow, kIsWrite>(holder.address() + offset, place)) {
-    recordAccess(holder, offset, kIsNarrow, place, kIsWrite);
+  } else if (places.all[place].reach <= Reach::kContainer) {
+    if (!tryRecordAccess<kIsNarrow, kIsWrite>(holder.address() + offset, place)) {
+      recordAccess(holder, offset, kIsNarrow, place, kIsWrite);
+    }
+    if (kIsWrite && std::exchange(places.all[place].visits, 1) == 0) [[unlikely]] {
+      exposeWrite();
+    }
   }
   return {pc + 1, registers};
 }

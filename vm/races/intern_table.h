@@ -33,7 +33,7 @@ class InternTable {
   }
 
  private:
-  static constexpr size_t kFirstSize = 256;
+  static constexpr size_t kFirstSize = 32;
 
   struct Entry {
     Key key;

@@ -15,8 +15,8 @@ bool startsWithAnyOf(std::string_view name, Names prefixes) {
   return std::ranges::any_of(prefixes, [name](std::string_view prefix) { return name.starts_with(prefix); });
 }
 
-std::string_view outermostClassOf(const Method& method) {
-  const std::string_view name = method.owner->name;
+std::string_view outermostNameOf(const Class& klass) {
+  const std::string_view name = klass.name;
   return name.substr(0, name.find('$'));
 }
 
@@ -34,30 +34,37 @@ Reach reachOfUtility(std::string_view name) {
   return isShared || isInSubpackage ? Reach::kIncidental : Reach::kContainer;
 }
 
-Reach reachOfLibraryMethod(const Method& method) {
+Reach reachOfLibraryClass(const Class& klass) {
   constexpr std::string_view kUtilities = "java/util/";
-  const std::string_view name = outermostClassOf(method);
-  const bool onlyCallsBack = startsWithAnyOf(name, {"java/util/stream/", "java/util/function/"}) ||
-                             isAnyOf(name, {"java/lang/Iterable", "java/lang/Object", "java/lang/System"}) ||
-                             (name == "java/lang/String" && isAnyOf(method.name, {"valueOf", "join"}));
-  if (onlyCallsBack || isGoBetween(method)) {
-    return Reach::kContainer;
-  }
+  const std::string_view name = outermostNameOf(klass);
   if (name.starts_with(kUtilities)) {
     return reachOfUtility(name.substr(kUtilities.size()));
   }
   if (isAnyOf(name, {"java/lang/AbstractStringBuilder", "java/lang/StringBuffer", "java/lang/StringBuilder",
                      "java/text/DateFormat", "java/text/DecimalFormat", "java/text/DigitList",
-                     "java/text/Format", "java/text/NumberFormat", "java/text/SimpleDateFormat"})) {
+                     "java/text/Format", "java/text/MessageFormat", "java/text/NumberFormat",
+                     "java/text/SimpleDateFormat", "java/nio/Buffer", "java/nio/ByteBuffer",
+                     "java/nio/DirectByteBuffer", "java/nio/HeapByteBuffer", "java/nio/MappedByteBuffer",
+                     "java/security/MessageDigest", "sun/security/provider/DigestBase"})) {
     return Reach::kContainer;
   }
   return name == "java/lang/Thread" || name.starts_with("java/io/Piped") ? Reach::kConcurrent
                                                                          : Reach::kIncidental;
 }
 
-// These publish with plain accesses beside a fence, or beside a lock that readers do not take.
+Reach reachOfLibraryMethod(const Method& method) {
+  const std::string_view name = outermostNameOf(*method.owner);
+  const bool onlyCallsBack = startsWithAnyOf(name, {"java/util/stream/", "java/util/function/"}) ||
+                             isAnyOf(name, {"java/lang/Iterable", "java/lang/Object", "java/lang/System"}) ||
+                             (name == "java/lang/String" && isAnyOf(method.name, {"valueOf", "join"}));
+  return onlyCallsBack || isGoBetween(method) ? Reach::kContainer : reachOfLibraryClass(*method.owner);
+}
+
+// These publish with plain accesses: beside a fence, beside a lock that readers do not take, or through the
+// final fields of a node.
 bool ordersWithFences(const Method& method) {
-  return isAnyOf(outermostClassOf(method),
+  return method.owner->name.view().starts_with("java/util/concurrent/ConcurrentHashMap$Tree") ||
+         isAnyOf(outermostNameOf(*method.owner),
                  {"java/util/concurrent/ConcurrentSkipListMap", "java/util/concurrent/ForkJoinPool"});
 }
 
@@ -69,10 +76,17 @@ bool mayBeChecked(const Method& method) {
 
 // A map makes these at their first use, even if it is only read.
 bool isCachedView(const Field& field) {
-  return !isProgramClass(*field.owner) &&
-         (isAnyOf(field.name, {"keySet", "values", "entrySet", "navigableKeySet", "descendingMap",
-                               "entrySetView", "navigableKeySetView", "descendingMapView"}) ||
-          field.owner->name == "java/util/TreeMap$NavigableSubMap$EntrySetView");
+  return isAnyOf(field.name, {"keySet", "values", "entrySet", "navigableKeySet", "descendingMap",
+                              "entrySetView", "navigableKeySetView", "descendingMapView"}) ||
+         field.owner->name == "java/util/TreeMap$NavigableSubMap$EntrySetView";
+}
+
+// The program cannot guard what the library shares behind its back: statics, and helpers that may be
+// singletons.
+bool isLibrarysOwn(const Method& method, const Field& field) {
+  return !isProgramClass(*method.owner) &&
+         (field.flags.isStatic() || reachOfLibraryClass(*field.owner) != Reach::kContainer ||
+          isCachedView(field));
 }
 
 Treatment treatmentOfVolatile(const Method& method, const Field& field, bool isWrite) {
@@ -96,7 +110,9 @@ bool isLibraryLoader(const Loader& loader) {
                                                      "jdk/internal/reflect/DelegatingClassLoader"});
 }
 
-bool isProgramClass(const Class& klass) { return !isLibraryLoader(*klass.loader); }
+bool isProgramClass(const Class& klass) {
+  return !isLibraryLoader(*klass.loader) && !klass.name.view().starts_with("com/sun/tools/javac/launcher/");
+}
 
 Reach reachOf(const Method& method, Reach caller) {
   return isProgramClass(*method.owner) ? Reach::kProgram : std::max(caller, reachOfLibraryMethod(method));
@@ -128,7 +144,7 @@ Treatment treatmentOfField(const Method& method, const Field& field, bool isWrit
   if (field.type == 'L' && ordersWithFences(method)) {
     return Treatment::kVolatile;
   }
-  return mayBeChecked(method) && !isCachedView(field) ? Treatment::kPlain : Treatment::kIgnored;
+  return mayBeChecked(method) && !isLibrarysOwn(method, field) ? Treatment::kPlain : Treatment::kIgnored;
 }
 
 Treatment treatmentOfElement(const Method& method, bool holdsReferences) {

@@ -1,18 +1,31 @@
-// Calls that stand for accesses: those of Unsafe and of var handles, bulk copies, and a thread's state. They
-// are observed where they are made, so the intrinsics behind them stay as they are.
+// Calls that stand for accesses: those of Unsafe and of var handles, those on whole arrays, and a thread's
+// state. They are observed where they are made, so the intrinsics behind them stay as they are.
 #include <algorithm>
 #include <optional>
 
 #include "classfile/descriptors.h"
 #include "vm/invoke/var_handle_access.h"
 #include "vm/races/instrumentation.h"
+#include "vm/races/tracked_threads.h"
 #include "vm/races/tracker.h"
 #include "vm/threads/thread_object.h"
 
 namespace nib::races {
 namespace {
 
-enum class Callee : uint8_t { kUnsafe, kVarHandle, kFence, kArraycopy, kArrayClone, kThreadState };
+enum class Callee : uint8_t {
+  kUnsafe,
+  kVarHandle,
+  kFence,
+  kThreadState,
+  kArraycopy,
+  kReadArray,   // (array)
+  kReadArrays,  // (array, array)
+  kReadStart,   // (array, length)
+  kReadRange,   // (array, from, to)
+  kWriteArray,  // (array)
+  kWriteRange,  // (array, from, to)
+};
 enum class Strength : uint8_t { kPlain, kOpaque, kOrdered };
 
 // Kept in the Observe instruction.
@@ -64,6 +77,32 @@ std::optional<ObservedCall> varHandleCall(const classfile::MemberRef& callee) {
   return call;
 }
 
+// The methods of java.util.Arrays that may run as intrinsics, in which no access is seen.
+std::optional<Callee> calleeInArrays(std::string_view name, std::string_view descriptor) {
+  const bool hasRange = contains(descriptor.substr(std::string_view("([I").size()), "II");
+  if (name == "fill" || (name == "sort" && !descriptor.starts_with("([L"))) {
+    return hasRange ? Callee::kWriteRange : Callee::kWriteArray;
+  }
+  if (name == "copyOf" || name == "copyOfRange") {
+    return name == "copyOf" ? Callee::kReadStart : Callee::kReadRange;
+  }
+  if ((name == "equals" || name == "hashCode") && !hasRange) {
+    return name == "equals" ? Callee::kReadArrays : Callee::kReadArray;
+  }
+  return {};
+}
+
+std::optional<Callee> calleeOnArrays(std::string_view owner, const classfile::MemberRef& callee) {
+  if (owner == "java/util/Arrays" && callee.descriptor.starts_with("([")) {
+    return calleeInArrays(callee.name, callee.descriptor);
+  }
+  if (owner == "java/lang/System" && callee.name == "arraycopy" &&
+      callee.descriptor == "(Ljava/lang/Object;ILjava/lang/Object;II)V") {
+    return Callee::kArraycopy;
+  }
+  return owner.starts_with('[') && callee.name == "clone" ? std::optional(Callee::kReadArray) : std::nullopt;
+}
+
 std::optional<ObservedCall> classify(const Method& caller, uint16_t poolIndex) {
   constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
   const classfile::MemberRef callee = caller.owner->pool.memberRef(poolIndex);
@@ -83,20 +122,18 @@ std::optional<ObservedCall> classify(const Method& caller, uint16_t poolIndex) {
   if (owner == "java/lang/Thread" && callee.name == "detailedStatus") {
     return ObservedCall{Callee::kThreadState};
   }
-  const bool isCopy = owner == "java/lang/System" && callee.name == "arraycopy" &&
-                      callee.descriptor == "(Ljava/lang/Object;ILjava/lang/Object;II)V";
-  if ((isCopy || (owner.starts_with('[') && callee.name == "clone")) &&
-      treatmentOfElement(caller, false) == Treatment::kPlain) {
-    return ObservedCall{isCopy ? Callee::kArraycopy : Callee::kArrayClone};
-  }
-  return {};
+  const std::optional<Callee> onArrays = calleeOnArrays(owner, callee);
+  return onArrays && treatmentOfElement(caller, false) == Treatment::kPlain
+             ? std::optional(ObservedCall{*onArrays})
+             : std::nullopt;
 }
 
 // The library's plain and opaque accesses go with fences, or with later ones that are ordered.
 void observeVariable(const ObservedCall& call, Ref holder, size_t offset, bool isNarrow) {
   const bool isWrite = call.action == Action::kVolatileWrite;
   const PlaceId place = call.strength != Strength::kOrdered ? placeOf(currentThread().top) : 0;
-  const bool isAsWeakAsItSays = place != 0 && places.all[place].reach <= Reach::kContainer && !hasUsedFence();
+  const bool isAsWeakAsItSays =
+      place != 0 && places.all[place].reach <= Reach::kContainer && !runningThread->hasUsedFence;
   if (isAsWeakAsItSays && call.strength == Strength::kPlain) {
     accessPlainly(holder, offset, isNarrow, place, isWrite);
   } else if (isAsWeakAsItSays && isWrite) {
@@ -106,8 +143,8 @@ void observeVariable(const ObservedCall& call, Ref holder, size_t offset, bool i
   }
 }
 
-// Only the first element is a step, as the copy is atomic.
-void observeRange(const Handle& array, int32_t start, int32_t count, bool isWrite) {
+// Only the first element is a step, as the call is atomic.
+void observeRange(const Handle& array, int32_t start, int64_t count, bool isWrite) {
   if (!array || !array->klass()->isArray() || start < 0 || count <= 0 || count > array->length() - start) {
     return;
   }
@@ -126,6 +163,50 @@ void observeRange(const Handle& array, int32_t start, int32_t count, bool isWrit
                                : tryRecordAccess<false, false>(address, place))) {
       recordAccess(array, offsetOf(index), shift < 2, place, isWrite);
     }
+  }
+}
+
+// They are read from the frame each time, since a step may move objects.
+struct CallArguments {
+  Pc call;
+  const Slot* registers;
+
+  Slot slot(size_t index) const { return registers[call->arguments()[index]]; }
+  Ref reference(size_t index) const { return slot(index).as<Ref>(); }
+  int32_t integer(size_t index) const { return slot(index).as<int32_t>(); }
+};
+
+void observeWholeArray(Ref array, bool isWrite) {
+  observeRange(array, 0, array ? array.length() : 0, isWrite);
+}
+
+// A copy may be longer than its original.
+void observeCopy(Ref original, int32_t from, int32_t to) {
+  observeRange(original, from, int64_t{std::min(to, original.length())} - from, false);
+}
+
+void observeArrays(Callee callee, CallArguments arguments) {
+  const Ref array = arguments.reference(0);
+  switch (callee) {
+    case Callee::kArraycopy:
+      observeRange(array, arguments.integer(1), arguments.integer(4), false);
+      observeRange(arguments.reference(2), arguments.integer(3), arguments.integer(4), true);
+      break;
+    case Callee::kReadArrays:
+      observeWholeArray(array, false);
+      observeWholeArray(arguments.reference(1), false);
+      break;
+    case Callee::kReadStart:
+      observeCopy(array, 0, arguments.integer(1));
+      break;
+    case Callee::kReadRange:
+      observeCopy(array, arguments.integer(1), arguments.integer(2));
+      break;
+    case Callee::kWriteRange:
+      observeRange(array, arguments.integer(1), int64_t{arguments.integer(2)} - arguments.integer(1), true);
+      break;
+    default:
+      observeWholeArray(array, callee == Callee::kWriteArray);
   }
 }
 
@@ -150,27 +231,25 @@ Continuation observeCall(Pc pc, Slot* registers) {
   }
   stopAt(pc, registers);
   const auto& call = reinterpret_cast<const ObservedCall&>(pc->constant);
-  const auto reference = [=](size_t slot) { return registers[pc[1].arguments()[slot]].as<Ref>(); };
-  const auto integer = [=](size_t slot) { return registers[pc[1].arguments()[slot]].as<int32_t>(); };
+  const CallArguments arguments{pc + 1, registers};
   if (call.callee == Callee::kFence) {
-    hasUsedFence() = true;
-  } else if (!reference(0)) {
+    runningThread->hasUsedFence = true;
+  } else if (!arguments.reference(0)) {
     return next;
-  } else if (call.callee == Callee::kUnsafe && reference(1)) {
-    observeVariable(call, reference(1), registers[pc[1].arguments()[2]].as<int64_t>(), call.isNarrow);
+  } else if (call.callee == Callee::kUnsafe && arguments.reference(1)) {
+    observeVariable(call, arguments.reference(1), arguments.slot(2).as<int64_t>(), call.isNarrow);
   } else if (call.callee == Callee::kVarHandle) {
-    const HandledVariable variable = variableOfHandle(reference(0), call.hasHolder ? reference(1) : Ref(),
-                                                      call.hasIndex ? integer(2) : -1);
+    const HandledVariable variable =
+        variableOfHandle(arguments.reference(0), call.hasHolder ? arguments.reference(1) : Ref(),
+                         call.hasIndex ? arguments.integer(2) : -1);
     if (variable.holder) {
       observeVariable(call, variable.holder, variable.offset, variable.sizeShift < 2);
     }
-  } else if (call.callee == Callee::kArraycopy) {
-    observeRange(reference(0), integer(1), integer(4), false);
-    observeRange(reference(2), integer(3), integer(4), true);
-  } else if (call.callee == Callee::kArrayClone) {
-    observeRange(reference(0), 0, reference(0).length(), false);
   } else if (call.callee == Callee::kThreadState) {
-    synchronizeOn(Action::kVolatileRead, reference(0), thread_fields::status.offsetIn(reference(0)));
+    synchronizeOn(Action::kVolatileRead, arguments.reference(0),
+                  thread_fields::status.offsetIn(arguments.reference(0)));
+  } else if (call.callee >= Callee::kArraycopy) {
+    observeArrays(call.callee, arguments);
   }
   return next;
 }

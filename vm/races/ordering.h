@@ -4,34 +4,9 @@
 // before its own. Threads may share a lane, which can hide a race between them but never invents one.
 #pragma once
 
-#include <memory>
-
-#include "vm/heap/roots.h"
-#include "vm/races/shadow.h"
+#include "vm/races/channels.h"
 
 namespace nib::races {
-
-using Lane = uint16_t;
-
-inline constexpr Lane kNoLane = UINT16_MAX;
-
-// Copied when a thread learns something while others still refer to it.
-using Clock = std::shared_ptr<std::vector<Time>>;
-
-// What has been released to a monitor or a volatile variable: a clock, and one lane's time on top of it.
-struct Channel {
-  Ref holder;
-  uint32_t offset = 0;
-  Clock clock;
-  Time time = 0;
-  Lane lane = 0;
-  Lane knower = kNoLane;  // one that has acquired it since it was merged
-  bool isMerged = false;  // to know of the last release is not to know of all
-
-  // Only of locks.
-  LockName name = 0;
-  uint32_t serial = 0;
-};
 
 struct Moment {
   Time now;
@@ -53,9 +28,6 @@ void switchToLane(Lane lane);
 // Whether what a lane did at that time comes before what the running thread does now.
 bool isOrdered(Lane lane, Time time);
 
-// The reference lasts until the next call or collection.
-Channel& channelOf(Ref holder, uint32_t offset);
-
 void acquire(Channel& channel);
 void acquire(Ref holder, uint32_t offset);
 void release(Channel& channel);
@@ -68,7 +40,5 @@ void acquireEverything();
 void beginInitializer(const Class& klass);
 void endInitializer(const Class& klass);
 bool isPublishedByInitializer(Lane lane, Time time);
-
-void followChannels(heap::RootVisitor& visit, bool youngOnly);
 
 }  // namespace nib::races

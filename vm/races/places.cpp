@@ -122,16 +122,20 @@ CallTag newCall(CallTag caller, uint32_t instruction, uint32_t method) {
   return tag;
 }
 
+CallTag putTag(Frame frame, CallTag tag) {
+  places.isNewLibraryCall |= callAt(tag).standing.reach == Reach::kProgram;
+  return headerOf(frame.registers).method = tag;
+}
+
 CallTag tagAfter(CallTag caller, uint32_t instruction, Frame frame) {
-  uint32_t& word = headerOf(frame.registers).method;
+  const uint32_t word = headerOf(frame.registers).method;
   const InternTable::Key key{caller, instruction, word};
   CallTag tag = callTable.find(key);
   if (tag == 0) [[unlikely]] {
     tag = newCall(caller, instruction, word);
     callTable.add(key, tag);
   }
-  places.isNewLibraryCall |= callAt(tag).standing.reach == Reach::kProgram;
-  return word = tag;
+  return putTag(frame, tag);
 }
 
 // Skips the frames that mark a call from C++.
@@ -197,6 +201,23 @@ const Field* fieldNamedAt(SourcePosition position) {
   return placeCount++;
 }
 
+// Whether a frame without a tag was called just as the tagged one was.
+bool repeatsCall(Frame frame, CallTag tag) {
+  const Call& call = callAt(tag);
+  const Frame caller = frame.caller();
+  return call.method == headerOf(frame.registers).method && call.caller != 0 && caller.registers != nullptr &&
+         call.caller == headerOf(caller.registers).method && call.instruction == instructionOf(caller);
+}
+
+[[gnu::noinline]] HolderId internHolder(HolderId outer, LockName lock) {
+  if (const HolderId known = holderTable.find({outer, lock, 0})) {
+    return known;
+  }
+  holderTable.add({outer, lock, 0}, holders.size());
+  holders.push_back({outer, lock, holders[outer].thread});
+  return holders.size() - 1;
+}
+
 }  // namespace
 
 void reservePlaces() {
@@ -207,7 +228,7 @@ void reservePlaces() {
   newestLockNames.resize(1);
 }
 
-PlaceId placeOf(Frame frame) {
+[[gnu::noinline]] PlaceId placeOf(Frame frame) {
   CallTag tag = 0;
   if (frame.registers != nullptr) [[likely]] {
     tag = isTagged(frame) ? headerOf(frame.registers).method : tagFrames(frame);
@@ -217,18 +238,26 @@ PlaceId placeOf(Frame frame) {
   return known != 0 ? known : newPlace(tag, instruction);
 }
 
+PlaceId placeOf(Frame frame, PlaceId likely) {
+  const Place& place = places.all[likely];
+  if (place.holder != places.holder || !repeatsCall(frame, place.call)) {
+    return placeOf(frame);
+  }
+  putTag(frame, place.call);
+  return likely;
+}
+
 HolderId newThreadHolder(uint32_t thread) {
   holders.push_back({0, 0, thread});
   return holders.size() - 1;
 }
 
 HolderId holderWith(HolderId outer, LockName lock) {
-  if (const HolderId known = holderTable.find({outer, lock, 0})) {
-    return known;
+  if (holders[holders[outer].recentInner].lock != lock) {
+    const HolderId inner = internHolder(outer, lock);
+    holders[outer].recentInner = inner;
   }
-  holderTable.add({outer, lock, 0}, holders.size());
-  holders.push_back({outer, lock, holders[outer].thread});
-  return holders.size() - 1;
+  return holders[outer].recentInner;
 }
 
 const Holder& holderAt(HolderId holder) { return holders[holder]; }

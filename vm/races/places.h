@@ -25,6 +25,7 @@ struct Holder {
   HolderId outer;
   LockName lock;
   uint32_t thread;  // numbered in the order of their start
+  HolderId recentInner = 0;
 };
 
 // Stands among the locks while a thread reads under a StampedLock's stamp.
@@ -65,6 +66,9 @@ void reservePlaces();
 // Where the running thread is, given its newest frame.
 PlaceId placeOf(Frame frame);
 
+// The same, and faster if it is `likely`: 0, or an earlier place of the same instruction.
+PlaceId placeOf(Frame frame, PlaceId likely);
+
 HolderId newThreadHolder(uint32_t thread);
 HolderId holderWith(HolderId outer, LockName lock);
 const Holder& holderAt(HolderId holder);
@@ -83,7 +87,7 @@ bool omitsRecursion(const Place& place);
 // "Account.deposit(Account.java:12)"
 std::string describe(SourcePosition position);
 
-// A hidden class's name ends in an address, which this leaves out.
+// A hidden class's name ends in a serial number, which this leaves out.
 std::string_view stableNameOf(const Class& klass);
 
 // FNV-1a.

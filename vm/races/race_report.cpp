@@ -5,7 +5,7 @@
 #include <set>
 
 #include "vm/races/intern_table.h"
-#include "vm/races/tracker.h"
+#include "vm/races/tracked_threads.h"
 
 namespace nib::races {
 namespace {

@@ -17,6 +17,7 @@ enum class Action : uint8_t {
   kExit,
   kWait,
   kNotify,
+  kInitialize,  // it has claimed a class of the program, and is about to run its initializer
   kPark,
   kUnpark,
   kInterrupt,

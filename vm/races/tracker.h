@@ -25,11 +25,11 @@ void prepareTracking(bool isStepped);
 // The current thread becomes number 0.
 void startTracking();
 
-uint32_t numberOfThread(const threads::Context& thread);
-std::string nameOfThread(uint32_t number);
+// listener.cpp
+void listenToSynchronization();
 
-// Whether the running thread is loading a class, or the like.
-bool isInHousekeeping();
+// The holder may be null.
+Step stepAt(Action action, Ref holder, size_t offset, PlaceId place);
 
 // The rest is for the Observe instructions. All need JavaThread::top, and those that take a step may switch.
 
@@ -42,10 +42,10 @@ void synchronizeOn(Action action, Ref holder, size_t offset);
 // A step if it may race, and then the check.
 void accessPlainly(Ref holder, size_t offset, bool isNarrow, PlaceId place, bool isWrite);
 
+// For the first write at a place, when there is no stepper. The others get to run from the next poll.
+void exposeWrite();
+
 void noteOwnership(Ref synchronizer, bool isHeld);
 void noteOptimisticRead(bool isInProgress);
-
-// Whether the running thread has used a fence, after which its opaque writes may publish.
-bool& hasUsedFence();
 
 }  // namespace nib::races

@@ -23,6 +23,7 @@ class SynchronizationListener {
   // These come after it, and may switch. polled() follows each renewal of the budget.
   virtual void exited(const Handle& monitor) = 0;
   virtual void polled() = 0;
+  virtual void initializing(Class& klass) = 0;  // the thread has claimed the class
 
   // True if the listener has dealt with it in the scheduler's place. May switch.
   virtual bool yielding() = 0;
@@ -35,7 +36,6 @@ class SynchronizationListener {
   virtual void sawInterrupt() = 0;
   virtual void threw(Ref uncaughtException) = 0;
   virtual void outlivedOthers() = 0;  // no other thread is left but daemons
-  virtual void initializing(Class& klass) = 0;
   virtual void initialized(Class& klass) = 0;
   virtual void beginHousekeeping() = 0;
   virtual void endHousekeeping() = 0;

@@ -33,6 +33,8 @@ set(NIB_IMAGE_INSTALL_DIR lib/nib CACHE INTERNAL "Where the start-up images go, 
 set_source_files_properties(image/store.cpp PROPERTIES
   COMPILE_DEFINITIONS NIB_INSTALLED_IMAGES="../${NIB_IMAGE_INSTALL_DIR}")
 target_link_options(nib PRIVATE LINKER:--build-id)
+# Otherwise each fork of --explore would look up again the library functions that only forks call.
+target_link_options(nib PRIVATE LINKER:-z,now)
 foreach(module default jdk.compiler)
   add_custom_command(OUTPUT ${module}.stamp
     COMMAND ${CMAKE_COMMAND} -DNIB=$<TARGET_FILE:nib> -DJAVA_HOME=${NIB_JAVA_HOME} -DMODULE=${module}

@@ -48,7 +48,7 @@ public class Chance {
     WeakReference<Object> reference = new WeakReference<>(new Object());
     int count = 0;
     while (reference.get() != null) {
-      count += new byte[1000].length;
+      count += new byte[1].length;
     }
     return count + " " + System.nanoTime();
   }
@@ -57,6 +57,8 @@ public class Chance {
     System.out.println("switches " + switches());
     System.out.println("notifications " + notifications());
     System.out.println("hash " + new Object().hashCode());
+    Runnable lambda = () -> {};
+    System.out.println("names " + lambda + " on " + Runtime.getRuntime().availableProcessors() + " processors");
     System.out.println("set " + Set.of("a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m"));
     System.out.println("random " + new Random().nextLong() + " " + Math.random() + " " + ThreadLocalRandom.current().nextInt());
     System.out.println("uuid " + UUID.randomUUID());

@@ -1,6 +1,9 @@
 package exploration;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -31,6 +34,14 @@ import java.util.concurrent.TimeUnit;
 // no-stderr[spin-on-sleeper]: warning
 // run[busy-within-timeout]: --explore=5 -- busy-within-timeout
 // no-stderr[busy-within-timeout]: warning
+// run[work-until-stopped]: --explore=3 -- work-until-stopped
+// no-stderr[work-until-stopped]: warning
+// run[watch-the-clock]: --explore=3 -- watch-the-clock
+// no-stderr[watch-the-clock]: warning
+// run[stall-beside-daemon]: --explore=1 --max-steps=10000 -- stall-beside-daemon
+// stderr[stall-beside-daemon]: while only daemon threads ran
+// stderr[stall-beside-daemon]: at exploration.Verdicts.stallBesideDaemon
+// run[uptime]: --seed=1 -- uptime
 // run[priorities]: --explore=100 -- priorities
 // status[priorities]: 3
 // run[equal-sleeps]: --explore=100 -- equal-sleeps
@@ -83,6 +94,33 @@ public class Verdicts {
     Twins.check(done.await(1, TimeUnit.SECONDS), "timed out");
   }
 
+  void workUntilStopped() throws InterruptedException {
+    Twins.start("worker", () -> {
+      while (!isSet) {
+        count++;
+      }
+    });
+    TimeUnit.MINUTES.sleep(1);
+    isSet = true;
+  }
+
+  void watchTheClock() {
+    long end = System.currentTimeMillis() + 5000;
+    Twins.start("watcher", () -> {
+      while (System.currentTimeMillis() < end) {
+        Thread.onSpinWait();
+      }
+    });
+  }
+
+  synchronized void stallBesideDaemon() throws InterruptedException {
+    new Timer(true).schedule(new TimerTask() {
+      @Override
+      public void run() {}
+    }, 0, 1000);
+    wait();
+  }
+
   void priorities() throws InterruptedException {
     Thread.currentThread().setPriority(Thread.MAX_PRIORITY);
     Thread low = new Thread(() -> isSet = true);
@@ -124,6 +162,10 @@ public class Verdicts {
       case "endless" -> program.spin();
       case "spin-on-sleeper" -> program.spinOnSleeper();
       case "busy-within-timeout" -> program.busyWithinTimeout();
+      case "work-until-stopped" -> program.workUntilStopped();
+      case "watch-the-clock" -> program.watchTheClock();
+      case "stall-beside-daemon" -> program.stallBesideDaemon();
+      case "uptime" -> Twins.check(ManagementFactory.getRuntimeMXBean().getUptime() < 1000, "the run began long ago");
       case "priorities" -> program.priorities();
       case "equal-sleeps" -> program.equalSleeps();
       case "single-wait" -> program.singleWait();

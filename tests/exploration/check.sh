@@ -22,9 +22,9 @@ expect() {
   grep -Eq -- "$2" log || fail "no '$2' from: ${*:3}"
 }
 
-# The value of a key that has a line to itself in result.json.
+# The value of a key in result.json; of a list, its first element.
 json_value() {
-  sed -En "s/^ *\"$1\": \[?\"?([^]\",]*).*/\1/p" result.json
+  sed -En "/^ *\"$1\": /{/\[\$/N; s/^[^:]*:[[[:space:]]*\"?([^\",]*).*/\1/p}" result.json
 }
 
 case_seeds() {
@@ -32,8 +32,13 @@ case_seeds() {
     expect 0 '^collection' --seed=$seed exploration.Chance
     mv log "seed$seed"
   done
-  # Neither a pipe nor the environment may have a say.
-  UNRELATED=$(seq 100) "$nib" -cp "$classes" --seed=2 exploration.Chance 2>&1 | cat >log
+  # Neither a pipe, the environment, the working directory nor the number of processors may have a say.
+  local elsewhere processor
+  elsewhere=$(printf 'long-name-%.0s' {1..20})
+  processor=$(taskset -cp $$ | grep -Eo '[0-9]+$')
+  mkdir "$elsewhere"
+  UNRELATED=$(seq 100) env -C "$elsewhere" taskset -c "$processor" \
+    "$nib" -cp "$classes" --seed=2 exploration.Chance 2>&1 | cat >log
   diff seed2 log || fail "one seed gave two outputs"
   sort seed1 seed2 seed3 | uniq -c | grep -E '^ *3 ' >log && fail "the seed has no effect on these"
   return 0
@@ -75,6 +80,38 @@ case_changed-classes() {
   LC_ALL=C sed -i 's/an update was lost/an update is  lost/' copy/exploration/LostUpdate.class
   expect 3 'class exploration.LostUpdate has changed' "$(json_value replay)" exploration.LostUpdate
   expect 0 'the recorded failure did not happen' "$(json_value replay)" exploration.LostUpdate fixed
+}
+
+case_source-file() {
+  cat >Main.java <<'END'
+public class Main {
+  static int count;
+
+  public static void main(String[] arguments) throws Exception {
+    Thread other = new Thread(() -> count++);
+    other.start();
+    count++;
+    other.join();
+    assert count == 2;
+  }
+}
+END
+  expect 3 'replay=.* -ea -cp [^ ]+ Main.java$' -ea --explore=1000 --explore-json=result.json Main.java
+  grep -q 'launcher' log && fail "the launcher's steps are shown as the program's"
+  expect 3 'the replay failed: .*AssertionError' "$(json_value replay)" -ea Main.java
+}
+
+# Every process of the search has the pipe open, so its reader ends only when they all have.
+case_killed() {
+  mkfifo pipe
+  "$nib" -cp "$classes" --explore=1000000 --jobs=2 exploration.LostUpdate fixed 9>pipe 2>log &
+  local search=$!
+  exec 8<pipe
+  until [[ $(wc -w <"/proc/$search/task/$search/children") -ge 2 ]]; do
+    sleep 0.05
+  done
+  kill -TERM $search
+  timeout 60 cat <&8 || fail "a process of the search has outlived it"
 }
 
 case_bad-options() {

@@ -25,6 +25,9 @@ constexpr size_t kMostSuperinterfaces = 4096;  // direct and indirect
 
 NIB_IMAGE_STATE InImage<MetaVector<Class*>> definedClasses;
 
+// It ends the name of a hidden class. HotSpot has an address there, which a seed would not repeat.
+NIB_IMAGE_STATE uint64_t hiddenClassCount = 0;
+
 // Marks a class whose supertypes this thread is loading, so that a cycle among them is found.
 class AwaitingSupertypes {
  public:
@@ -270,7 +273,7 @@ Result<Class*> defineClass(const ClassDefinition& requested) {
                  dottedName(name.view().substr(0, name.view().rfind('/'))));
   }
   if (definition.isHidden) {
-    name = Symbol::intern(fmt::format("{}+0x{:016x}", name, shortAddress(bytes.data())));
+    name = Symbol::intern(fmt::format("{}+0x{:016x}", name, ++hiddenClassCount));
   }
 
   Class* klass = TRY(buildClass(*file, definition, name));

@@ -38,6 +38,15 @@ bool anyLiveThread(Predicate holds) {
   return false;
 }
 
+// The main thread has no frames when it only waits for the others.
+bool isWaitingInProgram(const JavaThread& thread) {
+  return !thread.isDaemon && thread.top.registers != nullptr;
+}
+
+std::string describeWaiter(const JavaThread& thread) {
+  return fmt::format("\"{}\":\n{}", nameOf(thread), describeStack(thread));
+}
+
 }  // namespace
 
 std::optional<Failure> failureOfException(Ref exception) {
@@ -102,21 +111,35 @@ std::optional<Failure> findStall() {
   Failure failure{Verdict::kStall, "stall", ""};
   size_t count = 0;
   for (const JavaThread* thread : liveThreads()) {
-    // The main thread has no frames when it only waits for the others.
-    if (thread->isDaemon || thread->top.registers == nullptr) {
+    if (!isWaitingInProgram(*thread)) {
       continue;
     }
     if (++count == 1) {
       failure.summary = nameOf(*thread);
     }
     if (count <= kMostStalledThreadsShown) {
-      failure.details += fmt::format("\"{}\":\n{}", nameOf(*thread), describeStack(*thread));
+      failure.details += describeWaiter(*thread);
     }
   }
   failure.summary =
       count <= 1 ? fmt::format("stall: thread \"{}\" waits for ever", failure.summary)
                  : fmt::format("stall: thread \"{}\" and {} more wait for ever", failure.summary, count - 1);
   return failure;
+}
+
+std::string describeLikelyStall() {
+  std::string waiters;
+  size_t count = 0;
+  for (const JavaThread* thread : liveThreads()) {
+    if (!thread->isDaemon && (thread->state != threads::State::kBlocked || mayRunAgain(*thread))) {
+      return "";
+    }
+    if (isWaitingInProgram(*thread) && ++count <= kMostStalledThreadsShown) {
+      waiters += "\n" + describeWaiter(*thread);
+      waiters.pop_back();
+    }
+  }
+  return count == 0 ? "" : " while only daemon threads ran, so these may be waiting for ever:" + waiters;
 }
 
 }  // namespace nib::exploration

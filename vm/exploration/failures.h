@@ -31,4 +31,7 @@ std::optional<Failure> findDeadlock(bool monitorsOnly);
 // To be called when no thread is ready: a failure unless a timer or I/O can wake one of the program's.
 std::optional<Failure> findStall();
 
+// A clause to say that only daemon threads are getting anywhere, which may hide a stall; or nothing.
+std::string describeLikelyStall();
+
 }  // namespace nib::exploration

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "vm/races/tracker.h"
+#include "vm/races/tracked_threads.h"
 #include "vm/threads/deadlocks.h"
 
 namespace nib::exploration {
@@ -12,7 +12,8 @@ using races::Action;
 using races::SourcePosition;
 
 constexpr size_t kStepsShownPerTurn = 6;
-constexpr size_t kMostHappenings = 50'000;
+constexpr size_t kStepsKeptPerTurn = 128;
+constexpr size_t kMostTurnsKept = 5000;
 
 // Where a step is: the program's line, and the library's frames on top of it.
 struct Whereabouts {
@@ -40,13 +41,18 @@ Whereabouts whereaboutsOf(races::PlaceId place) {
 
 std::string shortNameOf(const Method& method) {
   const std::string_view owner = method.owner->name;
-  return fmt::format("{}.{}", owner.substr(owner.rfind('/') + 1), method.name);
+  const std::string_view simpleName = owner.substr(owner.rfind('/') + 1);
+  return method.isConstructor() ? fmt::format("new {}", simpleName)
+                                : fmt::format("{}.{}", simpleName, method.name);
 }
 
 std::string subjectOf(const races::Step& step) {
   const races::Variable& variable = step.variable;
-  if (variable.klass == nullptr || step.action > Action::kNotify) {
+  if (variable.klass == nullptr || step.action > Action::kInitialize) {
     return "";
+  }
+  if (step.action == Action::kInitialize) {
+    return " " + variable.klass->externalName();
   }
   return variable.offset != 0 ? " " + variable.name()
                               : " a " + dottedName(races::stableNameOf(*variable.klass));
@@ -69,6 +75,7 @@ std::string actionOf(const races::Step& step, const Whereabouts& where, bool isP
       {"go on after unlocking", "unlocks"},
       {"wait on", "waits on"},
       {"notify", "notifies"},
+      {"initialize", "initializes"},
       {"park", "parks"},
       {"unpark a thread", "unparks a thread"},
       {"interrupt a thread", "interrupts a thread"},
@@ -99,74 +106,94 @@ std::string reasonForBlocking(const JavaThread& thread, const Whereabouts& where
     text +=
         fmt::format(" on a lock that \"{}\" holds", races::nameOfThread(races::numberOfThread(*lock.owner)));
   }
-  return thread.activity == JavaThread::Activity::kInVm ? "waits for other threads" : text;
+  if (thread.activity != JavaThread::Activity::kInVm) {
+    return text;
+  }
+  const bool isInProgram = thread.top.registers != nullptr && !thread.top.method()->flags.isNative();
+  return isInProgram ? "waits for a class that another thread is initializing" : "waits for other threads";
+}
+
+// No other thread can tell when such an access happens.
+bool isPrivateAccess(const races::Step& step) {
+  return (step.action == Action::kRead || step.action == Action::kWrite) &&
+         !races::places.isKnownRacy(races::places.all[step.place].raceKey);
 }
 
 }  // namespace
 
 void Narrator::noteStep(const races::Step& step) {
-  const bool isRepeat = !recent_.empty() && recent_.back().step.place == step.place &&
-                        recent_.back().step.address == step.address;
+  std::vector<Entry>& recent = present_.recent;
+  const bool isRepeat =
+      !recent.empty() && recent.back().step.place == step.place && recent.back().step.address == step.address;
   const bool isProgramsExit =
       step.action == Action::kExit && races::places.all[step.place].reach == races::Reach::kProgram;
   if (!(step.isMajor || isProgramsExit) || isRepeat || step.action == Action::kEnd) {
     return;
   }
-  if (recent_.size() >= kStepsShownPerTurn) {
-    recent_.erase(recent_.begin());
-    ++omitted_;
+  if (recent.size() >= 2 * kStepsKeptPerTurn) {
+    recent.erase(recent.begin(), recent.begin() + kStepsKeptPerTurn);
+    present_.omitted += kStepsKeptPerTurn;
   }
-  recent_.push_back({step, {}});
+  recent.push_back({step, {}});
 }
 
 void Narrator::noteRemark(std::string_view remark) {
   races::Step step;
   step.place = races::placeOf(currentThread().top);
-  recent_.push_back({step, std::string(remark)});
-}
-
-void Narrator::flushSteps(const std::string& thread) {
-  if (happenings_.size() > kMostHappenings) {
-    happenings_.erase(happenings_.begin(), happenings_.begin() + kMostHappenings / 2);
-  }
-  if (omitted_ > 0) {
-    happenings_.push_back(
-        {turn_, false, thread, fmt::format("takes {} step{}", omitted_, omitted_ == 1 ? "" : "s"), ""});
-  }
-  for (const Entry& entry : recent_) {
-    const Whereabouts where = whereaboutsOf(entry.step.place);
-    happenings_.push_back({turn_, false, thread,
-                           entry.remark.empty() ? actionOf(entry.step, where, false) : entry.remark,
-                           where.location});
-  }
-  recent_.clear();
-  omitted_ = 0;
+  present_.recent.push_back({step, std::string(remark)});
 }
 
 void Narrator::endTurn(const SearchedThread& thread) {
-  const std::string name = races::nameOfThread(thread.number);
-  flushSteps(name);
   const auto& self = static_cast<const JavaThread&>(*thread.context);
   if (self.state == threads::State::kDead) {
-    happenings_.push_back({turn_++, false, name, "ends", ""});
+    closeTurn(thread, "ends", "", /*isPreemption=*/false);
     return;
   }
   const Whereabouts where = whereaboutsOf(races::placeOf(self.top));
   const bool isPreempted = self.state == threads::State::kReady;
-  happenings_.push_back({turn_++, isPreempted, name,
-                         isPreempted ? "is preempted, about to " + actionOf(thread.pending, where, true)
-                                     : reasonForBlocking(self, where),
-                         where.location});
+  closeTurn(thread,
+            isPreempted ? "is preempted, about to " + actionOf(thread.pending, where, true)
+                        : reasonForBlocking(self, where),
+            where.location, isPreempted);
 }
 
 std::vector<Happening> Narrator::finish(const SearchedThread* thread, std::string_view action,
                                         std::string_view location) {
   if (thread != nullptr) {
-    const std::string name = races::nameOfThread(thread->number);
-    flushSteps(name);
-    happenings_.push_back({turn_, false, name, std::string(action), std::string(location)});
+    closeTurn(*thread, std::string(action), std::string(location), /*isPreemption=*/false);
   }
-  return std::move(happenings_);
+  std::vector<Happening> happenings;
+  for (NotedTurn& turn : past_) {
+    tell(turn, happenings);
+  }
+  return happenings;
+}
+
+void Narrator::closeTurn(const SearchedThread& thread, std::string action, std::string location,
+                         bool isPreemption) {
+  present_.ending = {++turnCount_, isPreemption, races::nameOfThread(thread.number), std::move(action),
+                     std::move(location)};
+  past_.push_back(std::exchange(present_, {}));
+  if (past_.size() > kMostTurnsKept) {
+    past_.pop_front();
+  }
+}
+
+void Narrator::tell(NotedTurn& turn, std::vector<Happening>& happenings) {
+  const auto addLine = [&](std::string action, std::string location) {
+    happenings.push_back(
+        {turn.ending.turn, false, turn.ending.thread, std::move(action), std::move(location)});
+  };
+  std::erase_if(turn.recent, [](const Entry& entry) { return isPrivateAccess(entry.step); });
+  const size_t shown = std::min(turn.recent.size(), kStepsShownPerTurn);
+  if (const size_t omitted = turn.omitted + turn.recent.size() - shown; omitted > 0) {
+    addLine(fmt::format("takes {} step{}", omitted, omitted == 1 ? "" : "s"), "");
+  }
+  for (const Entry& entry : std::span(turn.recent).last(shown)) {
+    const Whereabouts where = whereaboutsOf(entry.step.place);
+    addLine(entry.remark.empty() ? actionOf(entry.step, where, false) : entry.remark, where.location);
+  }
+  happenings.push_back(turn.ending);
 }
 
 std::string presentLocation() { return whereaboutsOf(races::placeOf(currentThread().top)).location; }

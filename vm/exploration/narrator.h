@@ -1,6 +1,8 @@
 // Turns the steps of a run into an interleaving that a person can read.
 #pragma once
 
+#include <deque>
+
 #include "vm/exploration/ready_threads.h"
 
 namespace nib::exploration {
@@ -23,12 +25,19 @@ class Narrator {
     std::string remark;
   };
 
-  void flushSteps(const std::string& thread);
+  // It is put into words at the end, when it is known which accesses have raced.
+  struct NotedTurn {
+    std::vector<Entry> recent;
+    size_t omitted = 0;
+    Happening ending;
+  };
 
-  std::vector<Entry> recent_;
-  size_t omitted_ = 0;
-  uint32_t turn_ = 1;
-  std::vector<Happening> happenings_;
+  void closeTurn(const SearchedThread& thread, std::string action, std::string location, bool isPreemption);
+  static void tell(NotedTurn& turn, std::vector<Happening>& happenings);
+
+  NotedTurn present_{};
+  std::deque<NotedTurn> past_;
+  uint32_t turnCount_ = 0;
 };
 
 // The newest frame of the program on the current stack, or else the newest of all.

@@ -37,6 +37,9 @@ std::string quotedForShell(const std::string& word) {
 std::vector<std::string> replayOptions(const std::string& schedulePath) {
   std::vector<std::string> words{"--replay=" + schedulePath};
   std::ranges::remove_copy_if(options().vmArguments, std::back_inserter(words), belongsToSearch);
+  if (options().launch == Options::Launch::kSource) {
+    std::erase(words, "--add-modules=ALL-DEFAULT");  // The launcher adds it by itself.
+  }
   return words;
 }
 

@@ -1,22 +1,18 @@
 #include "vm/exploration/report.h"
 
 #include <algorithm>
-#include <array>
 
 #include "vm/exploration/replay_command.h"
 
 namespace nib::exploration {
 namespace {
 
-constexpr int kJsonVersion = 1;
 constexpr size_t kMostLinesOfInterleaving = 160;
 constexpr size_t kWidestColumn = 64;
 
 std::string counted(uint64_t count, std::string_view noun, std::string_view ending = "s") {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : ending);
 }
-
-size_t switchesIn(const Outcome& outcome) { return std::max<size_t>(outcome.schedule.turns.size(), 1) - 1; }
 
 // Of a long interleaving, the lines near the end and near each preemption.
 std::vector<bool> linesToShow(std::span<const Happening> lines) {
@@ -45,7 +41,7 @@ std::string describeFinding(const Finding& finding, uint64_t schedules) {
   }
   if (!outcome.interleaving.empty()) {
     text += fmt::format("\nInterleaving, with {} (shrunk from {}):\n{}",
-                        counted(switchesIn(outcome), "switch", "es"), finding.switchesAtFirst,
+                        counted(outcome.schedule.switchCount(), "switch", "es"), finding.switchesAtFirst,
                         describeInterleaving(outcome.interleaving));
   }
   if (!finding.repeats) {
@@ -57,72 +53,6 @@ std::string describeFinding(const Finding& finding, uint64_t schedules) {
     text += fmt::format("\nTo replay it:\n  {}\n", replayCommand(finding.schedulePath));
   }
   return text;
-}
-
-// The length of the UTF-8 sequence that the text starts with, or 0 if that is malformed.
-size_t sequenceLength(std::string_view text) {
-  const auto first = static_cast<uint8_t>(text[0]);
-  const size_t length = std::countl_one(first);
-  uint32_t point = first & (0x7f >> length);
-  for (size_t index = 1; index < length; ++index) {
-    if (index >= text.size() || (text[index] & 0xc0) != 0x80) {
-      return 0;
-    }
-    point = point << 6 | (text[index] & 0x3f);
-  }
-  const uint32_t lowest = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
-  const bool isValid =
-      length >= 2 && length <= 4 && point >= lowest && point <= 0x10ffff && point >> 11 != 0xd800 >> 11;
-  return length == 0 ? 1 : isValid ? length : 0;
-}
-
-std::string jsonString(std::string_view text) {
-  std::string json = "\"";
-  for (size_t length = 0; !text.empty(); text.remove_prefix(std::max<size_t>(length, 1))) {
-    length = sequenceLength(text);
-    if (length == 0) {
-      json += "\\ufffd";
-    } else if (text[0] == '"' || text[0] == '\\' || text[0] == '\n') {
-      json += {'\\', text[0] == '\n' ? 'n' : text[0]};
-    } else if (static_cast<uint8_t>(text[0]) < ' ') {
-      json += fmt::format("\\u{:04x}", static_cast<int>(text[0]));
-    } else {
-      json += text.substr(0, length);
-    }
-  }
-  return json + '"';
-}
-
-std::string findingAsJson(const Finding& finding) {
-  constexpr std::array kKinds{"", "", "exception", "exit", "deadlock", "stall", "race", "crash"};
-  const Outcome& outcome = finding.outcome;
-  std::string replay;
-  for (const std::string& option : replayOptions(finding.schedulePath)) {
-    replay += (replay.empty() ? "" : ", ") + jsonString(option);
-  }
-  std::string lines;
-  for (const Happening& line : outcome.interleaving) {
-    lines += fmt::format(R"({}
-      {{"turn": {}, "thread": {}, "action": {}, "location": {}}})",
-                         lines.empty() ? "" : ",", line.turn, jsonString(line.thread),
-                         jsonString(line.action), jsonString(line.location));
-  }
-  return fmt::format(R"({{
-    "kind": "{}",
-    "message": {},
-    "details": {},
-    "seed": {},
-    "repeats": {},
-    "replay": [{}],
-    "switches": {},
-    "switches_before_shrinking": {},
-    "output": {},
-    "interleaving": [{}
-    ]
-  }})",
-                     kKinds.at(static_cast<size_t>(outcome.figures.verdict)), jsonString(outcome.summary),
-                     jsonString(outcome.details), finding.seed, finding.repeats, replay, switchesIn(outcome),
-                     finding.switchesAtFirst, jsonString(outcome.output), lines);
 }
 
 }  // namespace
@@ -150,29 +80,6 @@ std::string describeResult(const SearchResult& result) {
     }
   }
   return result.feltOutside ? text + kOutsideTimingNote : text;
-}
-
-std::string resultAsJson(const SearchResult& result) {
-  return fmt::format(R"({{
-  "format_version": {},
-  "result": "{}",
-  "first_seed": {},
-  "schedules": {},
-  "distinct_schedules": {},
-  "inconclusive": {},
-  "had_choice": {},
-  "affected_by_io": {},
-  "seconds": {:.3f},
-  "failure": {}
-}}
-)",
-                     kJsonVersion,
-                     result.finding            ? "failure"
-                     : result.inconclusive > 0 ? "inconclusive"
-                                               : "clean",
-                     result.firstSeed, result.schedules, result.different, result.inconclusive,
-                     result.hadChoice, result.feltOutside, result.seconds,
-                     result.finding ? findingAsJson(*result.finding) : "null");
 }
 
 std::string describeFailure(const Outcome& outcome) { return outcome.summary + "\n" + outcome.details; }

@@ -28,7 +28,7 @@ struct SearchResult {
 };
 
 std::string describeResult(const SearchResult& result);
-std::string resultAsJson(const SearchResult& result);
+std::string resultAsJson(const SearchResult& result);  // result_json.cpp
 
 // The summary, and the stacks that go with it.
 std::string describeFailure(const Outcome& outcome);

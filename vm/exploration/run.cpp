@@ -10,12 +10,15 @@
 #include "threads/scheduler.h"
 #include "vm/exploration/failures.h"
 #include "vm/exploration/narrator.h"
+#include "vm/exploration/pace.h"
 #include "vm/exploration/picker.h"
 #include "vm/io/parking.h"
 #include "vm/jdk/exit.h"
 #include "vm/jdk/service_threads.h"
+#include "vm/jdk/uptime.h"
 #include "vm/races/intern_table.h"
 #include "vm/races/race_report.h"
+#include "vm/races/tracked_threads.h"
 #include "vm/races/tracker.h"
 #include "vm/runtime/identity_hash.h"
 #include "vm/threads/deadlocks.h"
@@ -24,7 +27,6 @@ namespace nib::exploration {
 namespace {
 
 using races::Action;
-using threads::kMicrosecond;
 using threads::kMillisecond;
 using threads::kSecond;
 
@@ -247,7 +249,8 @@ class Run final : public races::Stepper, public threads::Chooser {
     if (outcome_.figures.steps > plan_.stepLimit) [[unlikely]] {
       if (!outcome_.hasFailed()) {
         outcome_.figures.verdict = Verdict::kInconclusive;
-        outcome_.summary = fmt::format("reached the limit of {} steps", plan_.stepLimit);
+        outcome_.summary =
+            fmt::format("reached the limit of {} steps{}", plan_.stepLimit, describeLikelyStall());
       }
       exitVm(0);
     }
@@ -267,10 +270,8 @@ class Run final : public races::Stepper, public threads::Chooser {
     return ++known.visits;
   }
 
-  // When all threads have done nothing but spin for a while, time speeds up toward the timer that they wait
-  // for.
   void passTime(SearchedThread& self, bool isSpinning) {
-    const int64_t untilTimer = std::max<int64_t>(threads::nextDeadline() - threads::schedulerTime(), 0);
+    const int64_t untilTimer = timeUntilNextTimer();
     if (untilTimer > 0 && untilTimer <= kLongestDelay && delays_ < kMostDelays &&
         picker_->wants(Event::Kind::kDelay, self)) {
       ++delays_;
@@ -279,14 +280,8 @@ class Run final : public races::Stepper, public threads::Chooser {
       threads::advanceVirtualTime(untilTimer);
       return;
     }
-    threads::advanceVirtualTime(self.pending.action == Action::kYield ? kMicrosecond : 0);
-    spinningSteps_ = isSpinning && !threads::hasDescriptorWaiters() ? spinningSteps_ + 1 : 0;
-    if (const uint64_t patience = 128 * (ready_.size() + 1); spinningSteps_ > patience) {
-      const bool hasTimer = threads::nextDeadline() != threads::kNever;
-      const uint64_t doublings = std::min<uint64_t>((spinningSteps_ - patience) / 4, hasTimer ? 40 : 6);
-      threads::advanceVirtualTime(std::min(kMicrosecond << doublings, untilTimer));
-      charge(spinningSteps_ > 16 * patience ? kCostOfHopelessSpin : 0);
-    }
+    pace_.passTime(self.pending.action, isSpinning, ready_.size() + 1);
+    charge(pace_.isHopeless() ? kCostOfHopelessSpin : 0);
   }
 
   static void decideDeferral(SearchedThread& self, bool isSpinning, uint32_t cost) {
@@ -347,7 +342,7 @@ class Run final : public races::Stepper, public threads::Chooser {
   SearchedThread* next_ = nullptr;  // picked at a step
   races::InternTable racyKeys_;
   races::InternTable sitePositions_;  // in outcome_.sites, from 1
-  uint64_t spinningSteps_ = 0;
+  Pace pace_;
   uint32_t housekeepingPolls_ = 0;
   uint32_t deadlockedIdles_ = 0;
   uint32_t delays_ = 0;
@@ -370,6 +365,7 @@ void startRun(const Plan& plan, OutcomeReceiver receiver) {
   threads::Random random(plan.seed ^ 0x72756e);
   const auto start = static_cast<int64_t>(3 * kClockSpan + random.next() % kClockSpan);
   threads::advanceVirtualTime(std::max<int64_t>(start - threads::schedulerTime(), 0));
+  runStartTime = threads::monotonicTime();
   threads::makePollsFree(false);
   threads::seedEntropy(random.next());
   identityHashGenerator() = threads::Random(random.next());

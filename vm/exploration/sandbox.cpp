@@ -147,12 +147,14 @@ Outcome Sandbox::outcome() const {
 }
 
 int forkDependent() {
+  const pid_t parent = getpid();
   const pid_t child = fork();
   if (child < 0) {
     fatal("cannot fork: {}; try fewer --jobs", std::strerror(errno));
   }
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // The parent may have ended before the request was made.
+  if (child == 0 && prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() != parent) {
+    _exit(1);
   }
   return child;
 }

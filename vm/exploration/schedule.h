@@ -37,6 +37,8 @@ struct Event {
 struct Schedule {
   std::vector<Turn> turns;
   std::vector<Event> events;
+
+  size_t switchCount() const { return turns.empty() ? 0 : turns.size() - 1; }
 };
 
 struct SiteVisits {

@@ -256,7 +256,7 @@ class Search {
     }
     result_.finding = {.seed = plan.seed,
                        .outcome = repeats ? std::move(again) : *failed_,
-                       .switchesAtFirst = std::max<size_t>(failed_->schedule.turns.size(), 1) - 1,
+                       .switchesAtFirst = failed_->schedule.switchCount(),
                        .repeats = repeats,
                        .schedulePath = saveRecording(recording_)};
     return false;

@@ -14,10 +14,12 @@
 #include "vm/exploration/run.h"
 #include "vm/exploration/search.h"
 #include "vm/exploration/warm_up.h"
+#include "vm/heap/heap.h"
 #include "vm/io/descriptors.h"
 #include "vm/jdk/exit.h"
 #include "vm/races/race_report.h"
 #include "vm/races/tracker.h"
+#include "vm/runtime/exceptions.h"
 #include "vm/threads/deadlocks.h"
 
 namespace nib::exploration {
@@ -99,6 +101,17 @@ int finishRaces(int status) {
   return kConcurrencyFailureStatus;
 }
 
+// The boot allocates a little more or less with another working directory, environment or terminal. That must
+// not move the program's collections.
+void padEden() {
+  constexpr size_t kBoundary = 256 * kKiB;
+  const uintptr_t data = heap::nursery.top + kArrayDataOffset;
+  if (heap::newArray(primitiveArrayClass('B'), static_cast<int32_t>(roundUp(data, kBoundary) - data))
+          .failed()) {
+    catchException();
+  }
+}
+
 void startProgram(const Class& mainClass) {
   const Options& asked = options();
   races::prepareTracking(isScheduled(asked));
@@ -110,6 +123,7 @@ void startProgram(const Class& mainClass) {
   // A slow reader of the output holds up the whole VM, and so has no say in the schedule.
   io::adopt(STDOUT_FILENO, io::Kind::kFile);
   io::adopt(STDERR_FILENO, io::Kind::kFile);
+  padEden();
   markColdState(mainClass);
   if (asked.explore) {
     search(sessionPlan);

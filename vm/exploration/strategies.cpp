@@ -19,17 +19,19 @@ class RandomPicker : public Picker {
     oddsOfDelay_ = oneIn(3) ? anyOf({2, 8, 32}) : 0;
     oddsOfSpuriousWakeUp_ = plan.allowsSpuriousWakeUps ? anyOf({2, 4, 16}) : 0;
     oddsOfIgnoringYield_ = anyOf({0, 2});
+    sharesPerTurn_ = anyOf({1, 8, 64, 64});
+    isSettingUp_ = oneIn(3);
   }
 
   SearchedThread& pickThread(SearchedThread* self) final {
-    if (self != nullptr && self->pending.action == Action::kYield && self->deferral == Deferral::kWaiting &&
-        oneIn(oddsOfIgnoringYield_)) {
+    if (self != nullptr && overrulesDeferral(*self)) {
       self->deferral = Deferral::kNone;
     }
     SearchedThread* incumbent = self != nullptr && self->deferral == Deferral::kNone ? self : nullptr;
+    isSettingUp_ &= incumbent != nullptr;
     if (incumbent != nullptr) {
       // Long runs have to end, so they switch less and less.
-      if (!counts(*self) || !oneIn(1 + switches_ / kSwitchesAtFullRate)) {
+      if (isSettingUp_ || !counts(*self) || !oneIn(1 + switches_ / kSwitchesAtFullRate)) {
         return *self;
       }
       maybeRetryDeferred(*self);
@@ -92,6 +94,15 @@ class RandomPicker : public Picker {
   static constexpr uint32_t kSwitchesAtFullRate = 20'000;
   static constexpr uint32_t kStepsAfterDeferral = 32;
 
+  // A window that one thread has opened has to stay open while another works its way toward it.
+  bool overrulesDeferral(const SearchedThread& self) {
+    if (self.deferral == Deferral::kOverdue) {
+      return ++sharesUsed_ % sharesPerTurn_ != 0;
+    }
+    return self.deferral == Deferral::kWaiting && self.pending.action == Action::kYield &&
+           oneIn(oddsOfIgnoringYield_);
+  }
+
   // A thread that has lately been deferred is likely to be waiting too, and two such must not keep each other
   // going.
   void maybeRetryDeferred(const SearchedThread& self) {
@@ -110,7 +121,12 @@ class RandomPicker : public Picker {
   uint32_t oddsOfDelay_;
   uint32_t oddsOfSpuriousWakeUp_;
   uint32_t oddsOfIgnoringYield_;
+  uint32_t sharesPerTurn_;
+  uint32_t sharesUsed_ = 0;
   uint32_t switches_ = 0;
+
+  // The main thread goes on until it first waits, so that the threads it starts set out together.
+  bool isSettingUp_;
 };
 
 // Any thread may run next, with turns of one step on average or of many.

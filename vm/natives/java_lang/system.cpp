@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "threads/clock.h"
 #include "vm/classes/loader.h"
 #include "vm/heap/heap.h"
 #include "vm/jdk/exit.h"
@@ -26,7 +27,13 @@ Result<Ref> mapLibraryName(Ref name) {
   return name ? newString(fmt::format("lib{}.so", toModifiedUtf8(name))) : raise(errors::kNullPointer);
 }
 
+// A seed has to mean the same on every machine, and the library's pools need several threads to be searched.
+constexpr int32_t kProcessorsUnderSeed = 4;
+
 int32_t availableProcessors() {
+  if (threads::isTimeVirtual()) {
+    return kProcessorsUnderSeed;
+  }
   cpu_set_t usable;
   return sched_getaffinity(0, sizeof usable, &usable) == 0
              ? CPU_COUNT(&usable)

@@ -4,6 +4,7 @@ set -euo pipefail
 
 nib=$2
 classes=$3
+here=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -57,6 +58,11 @@ case_replays() {
     expect 3 '^Interleaving' "$(json_value replay)" "exploration.$program"
     diff first log || fail "two replays of $program differ"
   done
+}
+
+# Users keep schedules, so this file is never recorded again. A new format adds a file of its own.
+case_stored() {
+  expect 3 'the replay failed: .*an update was lost' --replay="$here/format-1.schedule" exploration.LostUpdate
 }
 
 case_jobs() {

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstring>
 
+#include "vm/classes/loader.h"
 #include "vm/exploration/class_checksums.h"
 #include "vm/exploration/descriptors.h"
 #include "vm/exploration/recording.h"
@@ -61,7 +62,7 @@ Problem checkCombination(const Options& asked) {
 
 std::string describeReplay(const Outcome& outcome) {
   const char* cause = hasAnyClassChanged() ? "the classes have changed"
-                                           : "the program or its input differs from the recorded one";
+                                           : "the program, its input, nib or the JDK has changed";
   if (!outcome.hasFailed()) {
     return fmt::format(
         "nib: the recorded failure did not happen, because {}; run --explore again\nnib: it was: {}\n", cause,

@@ -1,7 +1,6 @@
 #include "vm/exploration/search.h"
 
 #include <poll.h>
-#include <sched.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -22,6 +21,7 @@
 #include "vm/exploration/warm_up.h"
 #include "vm/support/fatal.h"
 #include "vm/support/files.h"
+#include "vm/support/machine.h"
 #include "vm/threads/deadlocks.h"
 
 namespace nib::exploration {
@@ -45,11 +45,6 @@ struct Worker {
   std::optional<uint64_t> index;  // of the schedule that it is running
 };
 
-uint64_t processorCount() {
-  cpu_set_t usable;
-  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable) : 1;
-}
-
 bool writeWholeFile(const std::string& path, std::string_view text) {
   std::FILE* file = std::fopen(path.c_str(), "we");
   const bool isWritten = file != nullptr && std::fwrite(text.data(), 1, text.size(), file) == text.size();
@@ -59,10 +54,9 @@ bool writeWholeFile(const std::string& path, std::string_view text) {
 // Beside the JSON if there is one, or else in the working directory, or else among the temporary files.
 std::string saveRecording(const Recording& recording) {
   const std::string text = formatRecording(recording);
-  const char* temporary = std::getenv("TMPDIR");
   const std::string json = realPath(options().exploreJson);
-  for (const std::string& folder : {isRegularFile(json) ? parentDirectory(json) : std::string("."),
-                                    std::string(temporary != nullptr ? temporary : "/tmp")}) {
+  for (const std::string& folder :
+       {isRegularFile(json) ? parentDirectory(json) : std::string("."), temporaryDirectory()}) {
     const std::string path = fmt::format("{}/nib-{:08x}.schedule", folder, races::hashText(text) >> 32);
     if (writeWholeFile(path, text)) {
       return realPath(path);
@@ -123,7 +117,7 @@ class Search {
   bool runInWorkers() {
     warmUp(warmUpList_);
     noteOpenFiles();
-    workers_.resize(std::min(options().jobs.value_or(processorCount()), total_ - 1));
+    workers_.resize(std::min(options().jobs.value_or(usableProcessors()), total_ - 1));
     for (Worker& worker : workers_) {
       if (startWorker(worker)) {
         return true;

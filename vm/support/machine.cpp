@@ -1,5 +1,6 @@
 #include "vm/support/machine.h"
 
+#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -27,6 +28,12 @@ size_t leastLimitAbove(const std::string& mount, std::string group, const char* 
 }
 
 }  // namespace
+
+size_t usableProcessors() {
+  cpu_set_t usable;
+  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable)
+                                                           : sysconf(_SC_NPROCESSORS_ONLN);
+}
 
 size_t usableMemory() {
   static const size_t usable = std::min(sysconf(_SC_PHYS_PAGES) * kPageSize, containerMemoryLimit(""));

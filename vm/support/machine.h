@@ -6,6 +6,9 @@
 
 namespace nib {
 
+// The processors that the process may run on.
+size_t usableProcessors();
+
 // The machine's memory, or the limit of the process's container if that is less.
 size_t usableMemory();
 

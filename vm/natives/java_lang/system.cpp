@@ -1,6 +1,4 @@
 // java.lang.System's streams and clocks, Runtime and Shutdown.
-#include <sched.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -12,6 +10,7 @@
 #include "vm/runtime/exceptions.h"
 #include "vm/runtime/known.h"
 #include "vm/runtime/strings.h"
+#include "vm/support/machine.h"
 #include "vm/threads/main_thread.h"
 
 namespace nib {
@@ -31,13 +30,7 @@ Result<Ref> mapLibraryName(Ref name) {
 constexpr int32_t kProcessorsUnderSeed = 4;
 
 int32_t availableProcessors() {
-  if (threads::isTimeVirtual()) {
-    return kProcessorsUnderSeed;
-  }
-  cpu_set_t usable;
-  return sched_getaffinity(0, sizeof usable, &usable) == 0
-             ? CPU_COUNT(&usable)
-             : static_cast<int32_t>(sysconf(_SC_NPROCESSORS_ONLN));
+  return threads::isTimeVirtual() ? kProcessorsUnderSeed : static_cast<int32_t>(usableProcessors());
 }
 
 int64_t freeMemory() { return static_cast<int64_t>(heap::usage().committed - heap::usage().used); }

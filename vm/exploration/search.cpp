@@ -12,6 +12,7 @@
 #include <unordered_set>
 
 #include "threads/clock.h"
+#include "vm/exploration/cheap_forks.h"
 #include "vm/exploration/descriptors.h"
 #include "vm/exploration/knowledge.h"
 #include "vm/exploration/recording.h"
@@ -146,6 +147,7 @@ class Search {
     if (!isWorker) {
       return false;
     }
+    prepareForManyForks();
     for (Order order{}; read(worker.socket, &order, sizeof order) == sizeof order;) {
       job_ = jobFor(order);
       if (worker.sandbox.enter(job_)) {

@@ -25,7 +25,7 @@ constinit KnownMethod printSettings{kLauncherHelper, "showSettings", "(ZLjava/la
 constinit KnownMethod listModules{kLauncherHelper, "listModules", "()V"};
 
 constinit KnownMethod printVersion{"java/lang/VersionProps", "print", "(Z)V"};
-constinit KnownMethod runShutdownHooks{"java/lang/Shutdown", "shutdown", "()V"};
+NIB_IMAGE_STATE KnownMethod runShutdownHooks{"java/lang/Shutdown", "shutdown", "()V"};
 
 void startTools(const Class& mainClass) {
   exploration::beginProgram(mainClass);

@@ -49,6 +49,7 @@ constinit std::vector<LockName> newestLockNames;
 constinit std::vector<Holder> holders;
 constinit std::vector<NamedLock> namedLocks;
 constinit std::vector<Frame> untaggedFrames;
+constinit std::vector<SourcePosition> scratchPositions;
 
 Call& callAt(CallTag tag) { return *reinterpret_cast<Call*>(const_cast<std::byte*>(taggedCalls) + tag - 1); }
 
@@ -88,7 +89,7 @@ SiteKey keyOf(SourcePosition position) {
 
 // Also gives the newest position.
 Standing standingAt(CallTag tag, uint32_t instruction, SourcePosition& newest) {
-  static constinit std::vector<SourcePosition> positions;
+  std::vector<SourcePosition>& positions = scratchPositions;
   positions.clear();
   appendPositions(tag, instruction, positions);
   Standing standing = callAt(tag).standing;

@@ -14,15 +14,16 @@ constexpr size_t kContextRegister = 1;
 constexpr size_t kCallerRegister = 2;
 
 constexpr const char* kContext = "java/security/AccessControlContext";
-constinit KnownClass controllerClass{"java/security/AccessController"};
-constinit KnownClass contextClass{kContext};
-constinit KnownClass domainClass{"java/security/ProtectionDomain"};
-constinit InstanceField<Ref> domainsOfContext{kContext, "context"};
-constinit InstanceField<Ref> privilegedContextOfContext{kContext, "privilegedContext"};
-constinit InstanceField<bool> isPrivilegedOfContext{kContext, "isPrivileged"};
-constinit InstanceField<bool> isAuthorizedOfContext{kContext, "isAuthorized"};
-constinit InstanceField<Ref> domainOfMirror{"java/lang/Class", "protectionDomain"};
-constinit InstanceField<Ref> inheritedContextOfThread{"java/lang/Thread", "inheritedAccessControlContext"};
+NIB_IMAGE_STATE KnownClass controllerClass{"java/security/AccessController"};
+NIB_IMAGE_STATE KnownClass contextClass{kContext};
+NIB_IMAGE_STATE KnownClass domainClass{"java/security/ProtectionDomain"};
+NIB_IMAGE_STATE InstanceField<Ref> domainsOfContext{kContext, "context"};
+NIB_IMAGE_STATE InstanceField<Ref> privilegedContextOfContext{kContext, "privilegedContext"};
+NIB_IMAGE_STATE InstanceField<bool> isPrivilegedOfContext{kContext, "isPrivileged"};
+NIB_IMAGE_STATE InstanceField<bool> isAuthorizedOfContext{kContext, "isAuthorized"};
+NIB_IMAGE_STATE InstanceField<Ref> domainOfMirror{"java/lang/Class", "protectionDomain"};
+NIB_IMAGE_STATE InstanceField<Ref> inheritedContextOfThread{"java/lang/Thread",
+                                                            "inheritedAccessControlContext"};
 
 Ref getProtectionDomain(Class* klass) { return domainOfMirror.get(klass->mirror); }
 

@@ -1,0 +1,9 @@
+// A short schedule spends most of its time in page faults, which the process that forks can spare it.
+#pragma once
+
+namespace nib::exploration {
+
+// For a process that will do little but fork from now on. Only speed depends on it.
+void prepareForManyForks();
+
+}  // namespace nib::exploration

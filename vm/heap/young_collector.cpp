@@ -11,8 +11,10 @@
 namespace nib::heap {
 namespace {
 
-constexpr uintptr_t kFirstSurvivorStart = kYoungStart + kLargestEden;
+// Allocation runs a little past eden's size before it asks for a collection, hence the gap.
+constexpr uintptr_t kFirstSurvivorStart = kYoungStart + 2 * kLargestEden;
 constexpr uintptr_t kSecondSurvivorStart = kFirstSurvivorStart + kLargestEden;
+static_assert(kSecondSurvivorStart + kLargestEden <= kHeapEnd);
 
 class YoungCollector final : public RootVisitor, public Tracer {
  public:

@@ -121,10 +121,10 @@ void youngCollection() {
   });
 }
 
-void fullCollection(bool clearSoftReferences) {
+void fullCollection(Thoroughness thoroughness) {
   recordCollection(/*isFull=*/true, [=] {
     emptyEden(0);
-    collectOld(clearSoftReferences);
+    collectOld(thoroughness);
     setOldThreshold();
     if (const uintptr_t kept = std::max(oldSpace.top, kOldStart + oldThreshold); oldDirtyEnd > kept) {
       releaseMemory(kept, std::exchange(oldDirtyEnd, kept));
@@ -135,9 +135,10 @@ void fullCollection(bool clearSoftReferences) {
 
 // Collects until the old generation has room for `size` more bytes.
 Status makeRoom(size_t size) {
-  fullCollection(false);
+  const bool isFarFromLimit = (heapUsed() + size) * 2 <= oldLimit() && !heapSettings.stress;
+  fullCollection(isFarFromLimit ? Thoroughness::kRoutine : Thoroughness::kComplete);
   if (oldSpace.used() + size > oldLimit()) {
-    fullCollection(true);
+    fullCollection(Thoroughness::kLastResort);
   }
   if (oldSpace.used() + size <= oldLimit()) {
     return {};
@@ -247,7 +248,7 @@ size_t sizeOf(Ref object) { return sizeOf(object, object.klass()); }
 
 void collect() {
   collectionIsRequested = true;
-  fullCollection(false);
+  fullCollection(Thoroughness::kComplete);
 }
 
 bool isVerbose() { return heapSettings.verbose; }

@@ -17,6 +17,13 @@ namespace {
 constexpr size_t kWordsPerBlock = 64;
 constexpr uint32_t kFirstOldWord = Ref::fromAddress(kOldStart).bits();
 
+// Sliding costs as much as marking, so a routine collection does without it unless one word in so many is
+// dead.
+constexpr size_t kWordsPerDeadWord = 8;
+
+// A long array is marked in slices. That keeps the mark stack short, and what it holds in the cache.
+constexpr size_t kSliceLength = 128;
+
 template <class Visit>
 class RootsTo final : public RootVisitor {
  public:
@@ -42,10 +49,11 @@ void visitAllRoots(Visit visit) {
 
 class OldCollector final : public Tracer {
  public:
-  explicit OldCollector(bool clearSoftReferences)
-      : wordCount_(oldSpace.used() / kObjectAlignment),
+  explicit OldCollector(Thoroughness thoroughness)
+      : thoroughness_(thoroughness),
+        wordCount_(oldSpace.used() / kObjectAlignment),
         marks_(wordCount_ / kWordsPerBlock + 1),
-        references_(clearSoftReferences) {}
+        references_(thoroughness == Thoroughness::kLastResort) {}
 
   void run() {
     visitAllRoots([this](const Ref* root) { keepAlive(*root); });
@@ -54,13 +62,20 @@ class OldCollector final : public Tracer {
       visitLoadersOfFrames(keepLoader);
     }
     references_.process(*this);
-    const uint32_t newTop = planAddresses();
+    const bool slides = thoroughness_ != Thoroughness::kRoutine ||
+                        (wordCount_ - liveWords_) * kWordsPerDeadWord >= wordCount_;
+    const uint32_t newTop = kFirstOldWord + (slides ? liveWords_ : wordCount_);
+    if (slides) {
+      planAddresses();
+    }
     visitAllRoots([this](Ref* root) { update(root); });
     RootsTo updateTied([this](Ref* field) { update(field); });
     unloadOrVisitLoaders(*this, updateTied);
     RootsTo updateWeak([this](Ref* root) { *root = survives(*root) ? newAddress(*root) : Ref(); });
     visitWeakRoots(updateWeak);
-    slide();
+    if (slides) {
+      slide();
+    }
     if (moveWatcher != nullptr) {
       moveWatcher->visitWeakly(updateWeak, false);
       moveWatcher->vacated(Ref::fromBits(newTop).address(), oldSpace.top);
@@ -94,7 +109,7 @@ class OldCollector final : public Tracer {
     }
   }
 
-  void mark(Ref referent) {
+  [[gnu::always_inline]] void mark(Ref referent) {
     const Ref object = sponsorOf(referent);
     if (isOld(object) && !isMarked(wordOf(object))) {
       markWords(wordOf(object), 1);
@@ -105,24 +120,52 @@ class OldCollector final : public Tracer {
 
   void keepAlive(Ref root) {
     mark(root);
-    while (!unscanned_.empty()) {
-      const Ref object = unscanned_.back();
-      unscanned_.pop_back();
-      const Class* klass = object.klass();
-      markWords(wordOf(object), sizeOf(object, klass) / kObjectAlignment);
+    do {
+      while (!unscanned_.empty()) {
+        const Ref object = unscanned_.back();
+        unscanned_.pop_back();
+        scan(object);
+      }
+    } while (markNextSlice());
+  }
+
+  void scan(Ref object) {
+    const Class* klass = object.klass();
+    const size_t words = sizeOf(object, klass) / kObjectAlignment;
+    markWords(wordOf(object), words);
+    liveWords_ += words;
+    if (words > kSliceLength && klass->shape == Shape::kReferenceArray) {
+      unscannedElements_.push_back(object.elements<Ref>());
+    } else {
       visitFields(object, klass, [this](const Ref* field) { mark(*field); });
-      if (klass->referenceKind != ReferenceKind::kNone && !references_.discover(object)) {
-        mark(*DiscoveredReferences::referentField(object));
-      }
-      if (mayUnload_) {
-        RootsTo markHidden([this](const Ref* hidden) { mark(*hidden); });
-        visitHiddenReferences(object, markHidden);
-      }
+    }
+    if (klass->referenceKind != ReferenceKind::kNone && !references_.discover(object)) {
+      mark(*DiscoveredReferences::referentField(object));
+    }
+    if (mayUnload_) {
+      RootsTo markHidden([this](const Ref* hidden) { mark(*hidden); });
+      visitHiddenReferences(object, markHidden);
     }
   }
 
-  // Returns the first free word after compaction.
-  uint32_t planAddresses() {
+  // False if no long array is left.
+  bool markNextSlice() {
+    if (unscannedElements_.empty()) {
+      return false;
+    }
+    std::span<Ref>& rest = unscannedElements_.back();
+    const size_t count = std::min(rest.size(), kSliceLength);
+    for (const Ref element : rest.first(count)) {
+      mark(element);
+    }
+    rest = rest.subspan(count);
+    if (rest.empty()) {
+      unscannedElements_.pop_back();
+    }
+    return true;
+  }
+
+  void planAddresses() {
     uint32_t next = kFirstOldWord;
     blockAddresses_.reserve(marks_.size());
     for (const uint64_t block : marks_) {
@@ -133,7 +176,6 @@ class OldCollector final : public Tracer {
     while (marks_[firstMovedWord_ / kWordsPerBlock] == ~uint64_t{0}) {
       firstMovedWord_ += kWordsPerBlock;
     }
-    return next;
   }
 
   Ref newAddress(Ref object) const {
@@ -179,16 +221,19 @@ class OldCollector final : public Tracer {
   }
 
   bool mayUnload_ = hasUnloadableLoaders();
+  Thoroughness thoroughness_;
   size_t wordCount_;
+  size_t liveWords_ = 0;
   std::vector<uint64_t> marks_;
   std::vector<uint32_t> blockAddresses_;
-  size_t firstMovedWord_ = 0;
+  size_t firstMovedWord_ = wordCount_;
   std::vector<Ref> unscanned_;
+  std::vector<std::span<Ref>> unscannedElements_;
   DiscoveredReferences references_;
 };
 
 }  // namespace
 
-void collectOld(bool clearSoftReferences) { OldCollector(clearSoftReferences).run(); }
+void collectOld(Thoroughness thoroughness) { OldCollector(thoroughness).run(); }
 
 }  // namespace nib::heap

@@ -34,8 +34,14 @@ struct YoungCollection {
 // Empties eden. Objects that do not fit in a survivor space of `survivorCapacity` bytes become old.
 YoungCollection collectYoung(size_t survivorCapacity);
 
+enum class Thoroughness : uint8_t {
+  kRoutine,     // leaves the dead objects in place if they are few
+  kComplete,    // frees them all
+  kLastResort,  // and clears soft references
+};
+
 // Compacts the old generation. The young generation must be empty.
-void collectOld(bool clearSoftReferences);
+void collectOld(Thoroughness thoroughness);
 
 void reserveRememberedSet();
 

@@ -1,17 +1,26 @@
 #include "vm/exploration/cheap_forks.h"
 
-#include <fcntl.h>
-#include <link.h>
+#include <elf.h>
 #include <malloc.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
-#include <unistd.h>
+#include <sys/prctl.h>
 
 #include <cstdlib>
+#include <cstring>
 #include <span>
-#include <string_view>
+
+#include "vm/support/address_space.h"
+#include "vm/support/metadata.h"
 
 namespace nib::exploration {
 namespace {
+
+#ifdef NIB_SANITIZE
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
 
 constexpr size_t kStepOfChunkSizes = 16;
 constexpr size_t kLargestCachedChunk = 1024;
@@ -32,41 +41,61 @@ void takeFreedChunks() {
   }
 }
 
-// Linux leaves a file's mapping out of a fork's page tables unless some page of it has been written. Writing
-// a byte back, as a debugger would, therefore lets forks inherit the pages instead of faulting them in.
-void passOnSegment(int memory, uintptr_t address, size_t size) {
-  const size_t offsetInPage = address % static_cast<size_t>(getpagesize());
-  auto* start = reinterpret_cast<char*>(address - offsetInPage);
-  if (pwrite(memory, start, 1, static_cast<off_t>(address - offsetInPage)) == 1) {
-    madvise(start, offsetInPage + size, MADV_POPULATE_READ);
+// The copy takes the original's place in one step, so this may move the very code that runs.
+void moveToHugePage(uintptr_t address, int protection) {
+  void* area = mmap(nullptr, 2 * kHugePageSize, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (area == MAP_FAILED) {
+    return;
+  }
+  auto* original = reinterpret_cast<void*>(address);
+  auto* copy = reinterpret_cast<void*>(roundUp(reinterpret_cast<uintptr_t>(area), kHugePageSize));
+  madvise(copy, kHugePageSize, MADV_HUGEPAGE);
+  std::memcpy(copy, original, kHugePageSize);
+  if (mprotect(copy, kHugePageSize, protection) == 0) {
+    mremap(copy, kHugePageSize, kHugePageSize, MREMAP_MAYMOVE | MREMAP_FIXED, original);
+  }
+  munmap(area, 2 * kHugePageSize);
+}
+
+// A fork inherits a huge page as one entry of its page table. It would have to copy those of small pages, and
+// fault in those of a file again.
+void moveToHugePages(uintptr_t start, uintptr_t end, int protection) {
+  for (uintptr_t page = roundUp(start, kHugePageSize); page + kHugePageSize <= end; page += kHugePageSize) {
+    moveToHugePage(page, protection);
   }
 }
 
-// Of the shared libraries, a schedule uses only the C library enough for this to pay.
-void passOnCode() {
-  int memory = open("/proc/self/mem", O_WRONLY | O_CLOEXEC);
-  if (memory < 0) {
-    return;
-  }
-  const auto visit = [](dl_phdr_info* object, size_t /*size*/, void* descriptor) {
-    const std::string_view name = object->dlpi_name;
-    for (const auto& segment : std::span(object->dlpi_phdr, object->dlpi_phnum)) {
-      const bool isWanted = name.empty() || name.find("/libc.so") != std::string_view::npos;
-      if (isWanted && segment.p_type == PT_LOAD && (segment.p_flags & PF_W) == 0) {
-        passOnSegment(*static_cast<int*>(descriptor), object->dlpi_addr + segment.p_vaddr, segment.p_memsz);
-      }
+// The executable's first segments, for as long as they are read-only and adjoin.
+void moveCodeToHugePages() {
+  const std::span segments(reinterpret_cast<const Elf64_Phdr*>(getauxval(AT_PHDR)), getauxval(AT_PHNUM));
+  uintptr_t start = 0;
+  uintptr_t end = 0;
+  for (const Elf64_Phdr& segment : segments) {
+    if (segment.p_type != PT_LOAD) {
+      continue;
     }
-    return 0;
-  };
-  dl_iterate_phdr(visit, &memory);
-  close(memory);
+    if ((segment.p_flags & PF_W) != 0 || (end != 0 && segment.p_vaddr > roundUp(end, kPageSize))) {
+      break;
+    }
+    start = start != 0 ? start : segment.p_vaddr;
+    end = segment.p_vaddr + segment.p_memsz;
+  }
+  moveToHugePages(start, end, PROT_READ | PROT_EXEC);
 }
 
 }  // namespace
 
+void avoidHugePages() { prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0); }
+
 void prepareForManyForks() {
+  if (kIsSanitized) {
+    return;  // Its allocator has no top, and it forbids reading between constants.
+  }
   takeFreedChunks();
-  passOnCode();
+  prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0);
+  moveCodeToHugePages();
+  moveToHugePages(kMetadataStart, metadata::top(), PROT_READ | PROT_WRITE);
+  avoidHugePages();
 }
 
 }  // namespace nib::exploration

@@ -119,6 +119,7 @@ class Search {
     warmUp(warmUpList_);
     noteOpenFiles();
     workers_.resize(std::min(options().jobs.value_or(usableProcessors()), total_ - 1));
+    prepareForManyForks();
     for (Worker& worker : workers_) {
       if (startWorker(worker)) {
         return true;
@@ -147,7 +148,6 @@ class Search {
     if (!isWorker) {
       return false;
     }
-    prepareForManyForks();
     for (Order order{}; read(worker.socket, &order, sizeof order) == sizeof order;) {
       job_ = jobFor(order);
       if (worker.sandbox.enter(job_)) {

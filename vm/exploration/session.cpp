@@ -1,13 +1,13 @@
 #include "vm/exploration/session.h"
 
 #include <fcntl.h>
-#include <sys/prctl.h>
 #include <unistd.h>
 
 #include <cstdio>
 #include <cstring>
 
 #include "vm/classes/loader.h"
+#include "vm/exploration/cheap_forks.h"
 #include "vm/exploration/class_checksums.h"
 #include "vm/exploration/descriptors.h"
 #include "vm/exploration/recording.h"
@@ -174,7 +174,7 @@ Problem configure(Options& asked) {
     startComparingChecksums(replayed.checksums);
   }
   if (asked.explore) {
-    prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);  // A fork would zero or copy 2 MiB at its first touch.
+    avoidHugePages();
     startTakingChecksums();
   }
   atExit(finishRun);

@@ -26,7 +26,6 @@ constexpr size_t kSmallestEden = 128 * kKiB;
 constexpr size_t kInitialEden = 4 * kMiB;
 constexpr size_t kSmallestOldThreshold = 48 * kMiB;
 constexpr size_t kZeroingChunk = 32 * kKiB;  // Eden is zeroed just ahead of use, while it fits the cache.
-constexpr size_t kHugePageSize = 2 * kMiB;
 constexpr int32_t kLongestArray = INT32_MAX - 2;
 
 // What handlers of OutOfMemoryError may use beyond -Xmx before even the error cannot be allocated.

@@ -17,6 +17,7 @@ inline constexpr size_t kKiB = 1024;
 inline constexpr size_t kMiB = 1024 * kKiB;
 inline constexpr size_t kGiB = 1024 * kMiB;
 inline constexpr size_t kPageSize = 4 * kKiB;
+inline constexpr size_t kHugePageSize = 2 * kMiB;
 
 #ifdef NIB_SANITIZE
 inline constexpr uintptr_t kHeapBase = 0x2000'0000'0000;  // AddressSanitizer's shadow starts at 2 GiB.

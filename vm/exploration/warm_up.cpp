@@ -9,6 +9,7 @@
 #include "vm/interpreter/early_resolution.h"
 #include "vm/interpreter/quickening.h"
 #include "vm/natives/native.h"
+#include "vm/races/instrumentation.h"
 #include "vm/races/library.h"
 #include "vm/runtime/exceptions.h"
 #include "vm/support/files.h"
@@ -126,8 +127,8 @@ void prepareCode(Method& method, Predicate wantsOffset) {
     }
   }
   bindNatives(&method);
-  if (method.native == 0) {
-    translate(&method, Tier::kQuick);
+  if (method.native == 0 && translate(&method, Tier::kQuick)) {
+    ignoreFailure(races::bindObserversEarly(method));
   }
 }
 

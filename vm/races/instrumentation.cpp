@@ -22,6 +22,10 @@ char elementTypeOf(Opcode opcode) {
   return "IJFDLBCS"[opcode - (opcode >= Opcode::kIastore ? Opcode::kIastore : Opcode::kIaload)];
 }
 
+const Field* resolvedFieldAt(const Method& method, classfile::Bytes bytecode, uint32_t offset) {
+  return fromShortAddress<const Field>(method.owner->resolved[translator::poolIndexAt(bytecode, offset)]);
+}
+
 bool needsObserve(const Method* method, classfile::Bytes bytecode, uint32_t offset) {
   const Opcode opcode = classfile::opcodeAt(bytecode, offset);
   if (isCall(opcode)) {
@@ -31,8 +35,7 @@ bool needsObserve(const Method* method, classfile::Bytes bytecode, uint32_t offs
   if (!namesField(opcode)) {
     return treatmentOfElement(*method, elementTypeOf(opcode) == 'L') != Treatment::kIgnored;
   }
-  const auto* field =
-      fromShortAddress<const Field>(method->owner->resolved[translator::poolIndexAt(bytecode, offset)]);
+  const Field* field = resolvedFieldAt(*method, bytecode, offset);
   return field == nullptr || treatmentOfField(*method, *field, writesField(opcode)) != Treatment::kIgnored;
 }
 
@@ -54,25 +57,38 @@ Status bindFieldObserver(const Method& method, Opcode opcode, uint16_t index, In
   return {};
 }
 
+Status bind(const Method& method, classfile::Bytes bytecode, uint32_t offset, Instruction& observe) {
+  const Opcode opcode = classfile::opcodeAt(bytecode, offset);
+  if (namesField(opcode)) {
+    return bindFieldObserver(method, opcode, translator::poolIndexAt(bytecode, offset), observe);
+  }
+  if (isCall(opcode)) {
+    bindObservedCall(method, translator::poolIndexAt(bytecode, offset), observe);
+    observe.handler = callHandler();
+  } else {
+    const char type = elementTypeOf(opcode);
+    observe.constant = sizeShiftOf(type);
+    observe.handler = accessHandler(treatmentOfElement(method, type == 'L'), Storage::kElement,
+                                    observe.constant < 2, opcode >= Opcode::kIastore, accessesAreStepped);
+  }
+  return {};
+}
+
 Continuation bindObserver(Pc pc, Slot* registers) {
   stopAt(pc, registers);
   const auto [method, offset] = siteOf(pc, registers);
-  const classfile::Bytes bytecode = method->bytecode().bytecode;
-  const Opcode opcode = classfile::opcodeAt(bytecode, offset);
-  auto& observe = const_cast<Instruction&>(*pc);
-  if (isCall(opcode)) {
-    bindObservedCall(*method, translator::poolIndexAt(bytecode, offset), observe);
-    observe.handler = callHandler();
-  } else if (!namesField(opcode)) {
-    const char type = elementTypeOf(opcode);
-    observe.constant = sizeShiftOf(type);
-    observe.handler = accessHandler(treatmentOfElement(*method, type == 'L'), Storage::kElement,
-                                    observe.constant < 2, opcode >= Opcode::kIastore, accessesAreStepped);
-  } else if (bindFieldObserver(*method, opcode, translator::poolIndexAt(bytecode, offset), observe)
-                 .failed()) {
+  if (bind(*method, method->bytecode().bytecode, offset, const_cast<Instruction&>(*pc)).failed()) {
     return unwind();
   }
   return {pc, registers};
+}
+
+bool bindsWithoutRunningCode(const Method& method, classfile::Bytes bytecode, uint32_t offset) {
+  if (!namesField(classfile::opcodeAt(bytecode, offset))) {
+    return true;
+  }
+  const Field* field = resolvedFieldAt(method, bytecode, offset);
+  return field != nullptr && (!field->flags.isStatic() || field->owner->isInitialized());
 }
 
 }  // namespace
@@ -85,6 +101,18 @@ void instrumentMethods(bool isStepped) {
   mode.observe = bindObserver;
   mode.inlines = !isStepped;
   setInterpreterMode(mode);
+}
+
+Status bindObserversEarly(const Method& method) {
+  const classfile::Bytes bytecode = method.bytecode().bytecode;
+  for (Instruction& instruction : method.code->instructions) {
+    const Position& position = method.code->positionOf(&instruction);
+    if (instruction.handler == handlerOf(Operation::kObserve) && position.scope == 0 &&
+        bindsWithoutRunningCode(method, bytecode, position.bytecodeOffset)) {
+      TRY(bind(method, bytecode, position.bytecodeOffset, instruction));
+    }
+  }
+  return {};
 }
 
 }  // namespace nib::races

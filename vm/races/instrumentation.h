@@ -9,6 +9,10 @@ namespace nib::races {
 
 void instrumentMethods(bool isStepped);
 
+// Does the work of the first run for the Observe instructions of a translated method, unless that would load
+// or initialize a class.
+Status bindObserversEarly(const Method& method);
+
 enum class Storage : uint8_t { kField, kStatic, kElement };
 
 // An Observe before an access holds the field's offset or the element's size shift in `constant`, the place

@@ -9,7 +9,7 @@ import support.Threads;
 /** Something to look at with --stats-html: four cooks share a sink and an oven, and a waiter waits for them all. */
 // run:
 public class Kitchen {
-  private static final List<String> COOKS = List.of("Ada", "Bo", "Cyrus", "Dana");
+  private static final List<String> COOKS = List.of("baker", "grill cook", "pastry cook", "roaster");
   private static final int DISHES_EACH = 3;
 
   static final class Sink {
@@ -40,7 +40,7 @@ public class Kitchen {
         for (int dish = 0; dish < DISHES_EACH; dish++) {
           sink.rinse();
           work(4);
-          oven.bake(8 + 2 * cook.length());
+          oven.bake(12 + 2 * COOKS.indexOf(cook));
           counter.put(cook);
         }
       }).setName(cook);

@@ -57,7 +57,9 @@ final class CostTables {
         new Subject("JLex", Programs.jlex(), "JavaLex", 1_818_889, "2.82 s", "3.89 s", "37%"),
         new Subject("CUP", Programs.cup(), "java_cup", 124_956, "1.35 s", "1.56 s", "15%"))) {
       long pairs = Counts.measure(subject.name, subject.workload, settings).exits();
-      var best = measure(subject.name, underEachScheme(subject.workload), Vm.NIB, OVERHEAD_ROUNDS, settings);
+      // The image's translated code is for the table, which would give that scheme a head start.
+      Workload cold = subject.workload.withOptions("--no-image");
+      var best = measure(subject.name, underEachScheme(cold), Vm.NIB, OVERHEAD_ROUNDS, settings);
       double elided = best.applyAsDouble("elide " + Sample.TIME);
       List<String> cells = new ArrayList<>(List.of(count(pairs), Unit.SECONDS.format(elided)));
       for (String scheme : List.of("table", "thin")) {

@@ -22,10 +22,6 @@ char elementTypeOf(Opcode opcode) {
   return "IJFDLBCS"[opcode - (opcode >= Opcode::kIastore ? Opcode::kIastore : Opcode::kIaload)];
 }
 
-const Field* resolvedFieldAt(const Method& method, classfile::Bytes bytecode, uint32_t offset) {
-  return fromShortAddress<const Field>(method.owner->resolved[translator::poolIndexAt(bytecode, offset)]);
-}
-
 bool needsObserve(const Method* method, classfile::Bytes bytecode, uint32_t offset) {
   const Opcode opcode = classfile::opcodeAt(bytecode, offset);
   if (isCall(opcode)) {
@@ -101,6 +97,13 @@ void instrumentMethods(bool isStepped) {
   mode.observe = bindObserver;
   mode.inlines = !isStepped;
   setInterpreterMode(mode);
+}
+
+const Field* resolvedFieldAt(const Method& method, classfile::Bytes bytecode, uint32_t offset) {
+  if (!namesField(classfile::opcodeAt(bytecode, offset))) {
+    return nullptr;
+  }
+  return fromShortAddress<const Field>(method.owner->resolved[translator::poolIndexAt(bytecode, offset)]);
 }
 
 Status bindObserversEarly(const Method& method) {

@@ -9,6 +9,9 @@ namespace nib::races {
 
 void instrumentMethods(bool isStepped);
 
+// Null if the instruction names no field, or one that has not been resolved.
+const Field* resolvedFieldAt(const Method& method, classfile::Bytes bytecode, uint32_t offset);
+
 // Does the work of the first run for the Observe instructions of a translated method, unless that would load
 // or initialize a class.
 Status bindObserversEarly(const Method& method);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "vm/races/instrumentation.h"
 #include "vm/races/intern_table.h"
 #include "vm/support/fatal.h"
-#include "vm/translator/flow.h"
 
 namespace nib::races {
 
@@ -89,15 +89,14 @@ SiteKey keyOf(SourcePosition position) {
 
 // Also gives the newest position.
 Standing standingAt(CallTag tag, uint32_t instruction, SourcePosition& newest) {
-  std::vector<SourcePosition>& positions = scratchPositions;
-  positions.clear();
-  appendPositions(tag, instruction, positions);
+  scratchPositions.clear();
+  appendPositions(tag, instruction, scratchPositions);
   Standing standing = callAt(tag).standing;
-  for (auto position = positions.rbegin(); position != positions.rend(); ++position) {
+  for (auto position = scratchPositions.rbegin(); position != scratchPositions.rend(); ++position) {
     standing.reach = reachOf(*position->method, standing.reach);
     standing.programSite = standing.reach == Reach::kProgram ? keyOf(*position) : standing.programSite;
   }
-  newest = positions.front();
+  newest = scratchPositions.front();
   return standing;
 }
 
@@ -167,17 +166,6 @@ CallTag tagFrames(Frame top) {
   return tag;
 }
 
-const Field* fieldNamedAt(SourcePosition position) {
-  using classfile::Opcode;
-  const classfile::Bytes bytecode = position.method->bytecode().bytecode;
-  if (!isBetween(classfile::opcodeAt(bytecode, position.bytecodeOffset), Opcode::kGetstatic,
-                 Opcode::kPutfield)) {
-    return nullptr;
-  }
-  const uint16_t index = translator::poolIndexAt(bytecode, position.bytecodeOffset);
-  return fromShortAddress<const Field>(position.method->owner->resolved[index]);
-}
-
 [[gnu::noinline]] PlaceId newPlace(CallTag tag, uint32_t instruction) {
   if (placeCount == kMostPlaces) {
     fatal("the program has more than {} different accesses, which is too many to look for races in",
@@ -192,7 +180,10 @@ const Field* fieldNamedAt(SourcePosition position) {
     place.site = place.raceKey = mixKeys(standing.programSite, keyOf(position));
     const bool mayNameField =
         place.reach == Reach::kProgram && instruction != 0 && !position.method->isConstructor();
-    if (const Field* field = mayNameField ? fieldNamedAt(position) : nullptr) {
+    const Method& method = *position.method;
+    if (const Field* field =
+            mayNameField ? resolvedFieldAt(method, method.bytecode().bytecode, position.bytecodeOffset)
+                         : nullptr) {
       place.raceKey = mixKeys(hashText(stableNameOf(*field->owner)), field->name.hash());
     }
     place.isRacy = places.isKnownRacy != nullptr && places.isKnownRacy(place.raceKey);

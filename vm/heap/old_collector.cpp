@@ -67,8 +67,8 @@ class OldCollector final : public Tracer {
     const uint32_t newTop = kFirstOldWord + (slides ? liveWords_ : wordCount_);
     if (slides) {
       planAddresses();
+      visitAllRoots([this](Ref* root) { update(root); });
     }
-    visitAllRoots([this](Ref* root) { update(root); });
     RootsTo updateTied([this](Ref* field) { update(field); });
     unloadOrVisitLoaders(*this, updateTied);
     RootsTo updateWeak([this](Ref* root) { *root = survives(*root) ? newAddress(*root) : Ref(); });

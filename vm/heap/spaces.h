@@ -40,7 +40,7 @@ enum class Thoroughness : uint8_t {
   kLastResort,  // and clears soft references
 };
 
-// Compacts the old generation. The young generation must be empty.
+// The young generation must be empty.
 void collectOld(Thoroughness thoroughness);
 
 void reserveRememberedSet();

@@ -4,13 +4,14 @@
 source "$(dirname "$0")/common.sh"
 
 # more_rounds WORK ROUNDS OPTION...: leaves in more.json what so many further rounds add to each counter.
-# They are in the order of the filter here.
+# They are in the order of the filter here. Both counts have the same number of digits: a longer command line would
+# move the objects, and so change which of the locks that are taken only once share a bucket.
 more_rounds() {
   local work=$1 rounds=$2
   shift 2
-  run 0 "$@" reports.Counted "$work" 3
+  run 0 "$@" reports.Counted "$work" 0000003
   mv stats.json few.json
-  run 0 "$@" reports.Counted "$work" $((3 + rounds))
+  run 0 "$@" reports.Counted "$work" "$(printf %07d $((3 + rounds)))"
   jq --slurp 'map([.objects_allocated, .objects_locked, .monitor_operations, .enter.total, .enter.count_zero,
                    .enter.blocked, .exit.total, .enter.slow, .exit.slow, .lru_miss_rate[] * .monitor_operations])
               | transpose | map(map(round) | .[1] - .[0])' few.json stats.json > more.json

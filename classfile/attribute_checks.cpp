@@ -281,6 +281,7 @@ Status FormatChecker::checkInnerClasses(Reader& body, std::string_view name,
     if (entry.innerIndex == entry.outerIndex) {
       return malformed("Class is both outer and inner class");
     }
+    RETURN_IF_ERROR(checkIsNoModule(file_, entry.flags, label_));
     const bool impliesAbstract = (entry.flags & kAccInterface) != 0 && file_.majorVersion < 50;
     RETURN_IF_ERROR(checkClassFlags(entry.flags | (impliesAbstract ? kAccAbstract : 0)));
     entries.push_back(readU8(bytes.data()));

@@ -42,6 +42,15 @@ Status FormatChecker::checkClass() const {
   return checkAcrossClassAttributes();
 }
 
+Status checkIsNoModule(const ClassFile& file, uint16_t flags, std::string_view label) {
+  constexpr uint16_t kFirstVersionWithModules = 53;
+  if (file.majorVersion >= kFirstVersionWithModules && hasAny(flags, kAccModule)) {
+    return Error{ErrorKind::kNoClassDefFoundError,
+                 concatenate(label, " is not a class because access_flag ACC_MODULE is set")};
+  }
+  return {};
+}
+
 Status FormatChecker::checkClassFlags(uint16_t flags) const {
   const bool isInterface = hasAny(flags, kAccInterface);
   const uint16_t forbidden = isInterface ? kAccSuper | kAccEnum : kAccAnnotation;

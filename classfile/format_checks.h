@@ -8,6 +8,9 @@
 
 namespace nib::classfile {
 
+// For the flags of the class, or of an entry of its InnerClasses.
+Status checkIsNoModule(const ClassFile& file, uint16_t flags, std::string_view label);
+
 class FormatChecker {
  public:
   // `label` is what messages call the class.

@@ -7,7 +7,6 @@ namespace nib::classfile {
 namespace {
 
 constexpr uint32_t kClassMagic = 0xCAFEBABE;
-constexpr uint16_t kFirstVersionWithModules = 53;
 constexpr uint16_t kFirstVersionWithPreviews = 56;
 constexpr uint16_t kPreviewMinorVersion = 0xFFFF;
 constexpr uint16_t kVersionOfJavaZero = 44;
@@ -33,10 +32,7 @@ class Parser {
   Status parseAll() {
     RETURN_IF_ERROR(parseVersion());
     RETURN_IF_ERROR(parsePool());
-    if (file_.majorVersion >= kFirstVersionWithModules && (readU2(reader_.position()) & kAccModule) != 0) {
-      return Error{ErrorKind::kNoClassDefFoundError,
-                   concatenate(label(), " is not a class because access_flag ACC_MODULE is set")};
-    }
+    RETURN_IF_ERROR(checkIsNoModule(file_, readU2(reader_.position()), label()));
     if (!options_.trusted) {
       RETURN_IF_ERROR(FormatChecker(file_, label()).checkPool());
     }

@@ -179,6 +179,7 @@ public class Formats implements Opcodes {
     gives("host and members", raw -> raw.with("NestHost", raw.type("A")).with("NestMembers", NONE));
     says("sealed and final", raw -> raw.flags(ACC_FINAL).with("PermittedSubclasses", counted(raw.type("A"))));
     says("inner and outer", raw -> raw.with("InnerClasses", counted(join(raw.type("A"), raw.type("A"), u4(0)))));
+    says("inner module", raw -> raw.with("InnerClasses", counted(join(raw.type("A"), u4(0), u2(ACC_MODULE)))));
     gives("exception that is no class",
         raw -> raw.method(ACC_NATIVE, "m", "()V", raw.attribute("Exceptions", counted(raw.utf8("x")))));
     says("record component", raw -> raw.extending("java/lang/Record").flags(ACC_FINAL)
@@ -302,6 +303,7 @@ public class Formats implements Opcodes {
 // expect: host and members: ClassFormatError
 // expect: sealed and final: ClassFormatError: PermittedSubclasses attribute in final class file Sample
 // expect: inner and outer: ClassFormatError: Class is both outer and inner class in class file Sample
+// expect: inner module: NoClassDefFoundError: Sample is not a class because access_flag ACC_MODULE is set
 // expect: exception that is no class: ClassFormatError
 // expect: record component: ClassFormatError: Field "x" in class Sample has illegal signature "V"
 // expect: line number: ClassFormatError: Invalid pc in LineNumberTable in class file Sample

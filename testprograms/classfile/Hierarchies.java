@@ -7,6 +7,10 @@ import static support.Report.attempt;
 import static support.Report.kind;
 import static support.Report.print;
 
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.function.Consumer;
 import jdk.internal.org.objectweb.asm.Opcodes;
 
@@ -15,6 +19,12 @@ import jdk.internal.org.objectweb.asm.Opcodes;
 // tags: sanitize
 public class Hierarchies implements Opcodes {
   private static final int INTERFACE = ACC_PUBLIC | ACC_INTERFACE | ACC_ABSTRACT;
+  private static final int METHOD_HANDLE = 15;
+  private static final int METHOD_TYPE = 16;
+  private static final int CALL_SITE = 18;
+  private static final int LDC_W = 19;
+  private static final String METAFACTORY = MethodType.methodType(CallSite.class, MethodHandles.Lookup.class,
+      String.class, MethodType.class, MethodType.class, MethodHandle.class, MethodType.class).descriptorString();
   private static final String TAKES_SHARED = "(LShared;)V";
 
   /** Shows what initializing the class A throws. */
@@ -57,6 +67,8 @@ public class Hierarchies implements Opcodes {
     says("interface as superclass", loader -> loader.declare(V17, "A").extending("java/lang/Runnable"));
     says("class as interface", loader -> loader.declare(V17, "A").implementing("java/lang/Number"));
     says("final method", loader -> loader.declare(V17, "A").method(ACC_PUBLIC | ACC_NATIVE, "notify", "()V"));
+    says("final method, in an interface",
+        loader -> loader.declare(V17, "A").flags(INTERFACE).method(ACC_PUBLIC | ACC_ABSTRACT, "notify", "()V"));
     says("superclass of another package", loader -> loader.declare(V17, "A").extending("java/lang/AbstractStringBuilder"));
     gives("superclass that is not exported", loader -> loader.declare(V17, "A").extending("jdk/internal/misc/VM"));
     for (String permitted : new String[] {"A", "Other"}) {
@@ -80,6 +92,23 @@ public class Hierarchies implements Opcodes {
       loader.declare(V17, "I").flags(INTERFACE).run("()V", POP);
       loader.declare(V17, "A").implementing("I");
     });
+  }
+
+  /** A handle links the class of its member, long before the first call. */
+  static void handles() {
+    for (boolean isLambda : new boolean[] {false, true}) {
+      gives((isLambda ? "method reference" : "handle") + " to a class that does not verify", loader -> {
+        loader.declare(V17, "B").run("()V", POP);
+        RawClass raw = loader.declare(V17, "A");
+        byte[] target = raw.constant(METHOD_HANDLE, H_INVOKESTATIC, raw.methodRef("B", "run", "()V"));
+        byte[] factory = raw.constant(METHOD_HANDLE, H_INVOKESTATIC,
+            raw.methodRef("java/lang/invoke/LambdaMetafactory", "metafactory", METAFACTORY));
+        byte[] type = raw.constant(METHOD_TYPE, raw.utf8("()V"));
+        raw.with("BootstrapMethods", counted(join(factory, counted(type, target, type))));
+        byte[] site = raw.constant(CALL_SITE, RawClass.NONE, raw.nameAndType("run", "()Ljava/lang/Runnable;"));
+        initializer(raw, isLambda ? join(INVOKEDYNAMIC, site, RawClass.NONE) : join(LDC_W, target));
+      });
+    }
   }
 
   static void nests() {
@@ -159,6 +188,7 @@ public class Hierarchies implements Opcodes {
 
   public static void main(String[] arguments) throws Exception {
     supertypes();
+    handles();
     nests();
     constraints();
     laziness();
@@ -172,6 +202,7 @@ public class Hierarchies implements Opcodes {
 // expect: interface as superclass: IncompatibleClassChangeError: class A has interface java.lang.Runnable as super class
 // expect: class as interface: IncompatibleClassChangeError: class A can not implement java.lang.Number, because it is not an interface (java.lang.Number is in module java.base of loader 'bootstrap')
 // expect: final method: IncompatibleClassChangeError: class A overrides final method java.lang.Object.notify()V
+// expect: final method, in an interface: IncompatibleClassChangeError: class A overrides final method java.lang.Object.notify()V
 // expect: superclass of another package: IllegalAccessError: class A cannot access its abstract superclass java.lang.AbstractStringBuilder (A is in unnamed module of loader classfile.RawLoader @; java.lang.AbstractStringBuilder is in module java.base of loader 'bootstrap')
 // expect: superclass that is not exported: IllegalAccessError
 // expect: sealed for A: ok
@@ -179,6 +210,8 @@ public class Hierarchies implements Opcodes {
 // expect: 100 superclasses: ok
 // expect: superclass that does not verify: VerifyError
 // expect: interface that does not verify: VerifyError
+// expect: handle to a class that does not verify: VerifyError
+// expect: method reference to a class that does not verify: VerifyError
 // expect: private field of a host that lists A: ok
 // expect: private field of a host that lists Other: IllegalAccessError
 // expect: call, both loaded: LinkageError

@@ -176,6 +176,9 @@ Result<Class*> buildClass(const classfile::ClassFile& file, const ClassDefinitio
 
   const std::span<Method> methods = makeMethods(file, definition.isPrivileged, definition.isHidden);
   const bool isInterface = AccessFlags{file.flags}.isInterface();
+  if (isInterface && !definition.isTrusted) {
+    TRY(checkFinalMethodsOfObject(methods, name));
+  }
   Class* klass = allocateClass(isInterface ? std::vector<uint32_t>()
                                            : TRY(buildVtable(supertypes.super, package, methods, name)));
   klass->name = name;

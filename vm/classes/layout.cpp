@@ -91,6 +91,11 @@ void allocateMirror(Class* klass) {
   klass->mirror = mirror;
 }
 
+Thrown raiseFinalOverridden(Symbol name, const Method& inherited) {
+  return raise(errors::kIncompatibleClassChange, "class {} overrides final method {}.{}{}", dottedName(name),
+               inherited.owner->externalName(), inherited.name, inherited.descriptor);
+}
+
 }  // namespace
 
 void placeInHierarchy(Class* klass, Class* super, std::span<Class* const> interfaces) {
@@ -172,8 +177,7 @@ Result<std::vector<uint32_t>> buildVtable(Class* super, const Package* package, 
         continue;
       }
       if (inherited->flags.isFinal()) {
-        return raise(errors::kIncompatibleClassChange, "class {} overrides final method {}.{}{}",
-                     dottedName(name), inherited->owner->externalName(), method.name, method.descriptor);
+        return raiseFinalOverridden(name, *inherited);
       }
       vtable[index] = shortAddress(&method);
       method.vtableIndex = index;
@@ -184,6 +188,19 @@ Result<std::vector<uint32_t>> buildVtable(Class* super, const Package* package, 
     }
   }
   return vtable;
+}
+
+Status checkFinalMethodsOfObject(std::span<const Method> methods, Symbol name) {
+  for (const Method& inherited : known::objectClass->methods) {
+    const auto overrides = [&inherited](const Method& method) {
+      return method.name == inherited.name && method.descriptor == inherited.descriptor &&
+             !method.flags.isStatic() && !method.flags.isPrivate();
+    };
+    if (inherited.flags.isFinal() && std::ranges::any_of(methods, overrides)) {
+      return raiseFinalOverridden(name, inherited);
+    }
+  }
+  return {};
 }
 
 void countOverrides(Class* klass) {

@@ -19,6 +19,9 @@ void layOutInstance(Class* klass, std::span<Field> fields);
 Result<std::vector<uint32_t>> buildVtable(Class* super, const Package* package, std::span<Method> methods,
                                           Symbol name);
 
+// An interface has no vtable, but may not override those either.
+Status checkFinalMethodsOfObject(std::span<const Method> methods, Symbol name);
+
 // Tells the superclasses' methods that this class overrides them.
 void countOverrides(Class* klass);
 

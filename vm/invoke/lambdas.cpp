@@ -4,6 +4,7 @@
 
 #include "classfile/descriptors.h"
 #include "vm/classes/access.h"
+#include "vm/classes/linking.h"
 #include "vm/classes/loader.h"
 #include "vm/heap/heap.h"
 #include "vm/heap/unloading.h"
@@ -71,6 +72,7 @@ Result<Implementation> resolveImplementation(Class* from, classfile::MethodHandl
   Signature signature = TRY(resolveSignature(from, member.descriptor));
   Method* method = TRY(resolveMethod(from, handle.memberIndex));
   TRY(checkUse(method, use));
+  TRY(link(named));
   if (use == MemberUse::kNewInvokeSpecial) {
     signature.result = named;
   } else if (use != MemberUse::kInvokeStatic) {

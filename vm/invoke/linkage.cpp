@@ -1,6 +1,7 @@
 #include "vm/invoke/linkage.h"
 
 #include "classfile/descriptors.h"
+#include "vm/classes/linking.h"
 #include "vm/classes/loader.h"
 #include "vm/heap/unloading.h"
 #include "vm/invoke/member_name.h"
@@ -92,6 +93,7 @@ Result<Ref> resolveMethodHandle(Class* from, classfile::MethodHandleRef handle) 
     type = TRY(resolveMethodType(from, member.descriptor));
     TRY(checkUse(TRY(resolveMethod(from, handle.memberIndex)), use));
   }
+  TRY(link(named));  // The library would turn its error into an IllegalAccessError.
   const Ref name = TRY(internedString(member.name));
   return call<Ref>(linkMethodHandleConstant, from->mirror, static_cast<int32_t>(use), named->mirror, name,
                    type);

@@ -42,6 +42,12 @@ public class Serialization {
 
   static class WithoutInitializer extends Node {}
 
+  static class Announced implements Serializable {
+    static {
+      System.out.println("initialized to compute its version");
+    }
+  }
+
   record Reading(String place, long value, Thread.State state) implements Serializable {}
 
   static byte[] write(Object object) throws IOException {
@@ -72,6 +78,7 @@ public class Serialization {
     Throwable copy = (Throwable) read(write(new IllegalStateException("kept")));
     print("exception", copy, copy.getStackTrace()[0].getMethodName());
     show("unserializable", () -> write(List.of(new Unserializable())));
+    print("Announced", ObjectStreamClass.lookup(Announced.class).getSerialVersionUID());
   }
 }
 
@@ -84,3 +91,5 @@ public class Serialization {
 // expect: lambda: 7
 // expect: exception: java.lang.IllegalStateException: kept main
 // expect: unserializable: NotSerializableException: reflection.Serialization$Unserializable
+// expect: initialized to compute its version
+// expect: Announced: 8058970045818216669

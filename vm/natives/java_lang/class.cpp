@@ -1,5 +1,6 @@
 // What java.lang.Class knows of a class itself. Its members are in java_lang_reflect/members.cpp, and its
 // relatives in class_nesting.cpp.
+#include "vm/classes/linking.h"
 #include "vm/classes/loader.h"
 #include "vm/heap/heap.h"
 #include "vm/natives/java_lang_reflect/attributes.h"
@@ -69,7 +70,9 @@ Result<Ref> getRawTypeAnnotations(Class* self) {
 
 int32_t getClassAccessFlags(Class* klass) { return klass->flags.bits; }
 
-bool hasStaticInitializer(Class* klass) {
+// On HotSpot, asking initializes the class.
+Result<bool> hasStaticInitializer(Class* klass) {
+  TRY(initialize(klass));
   return std::ranges::any_of(klass->methods, &Method::isClassInitializer);
 }
 

@@ -4,6 +4,7 @@ import static intrinsics.Sweep.over;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
 
 // tags: sanitize
 public class Buffers {
@@ -34,6 +35,22 @@ public class Buffers {
         .putDouble(at, -0.1).putInt(at, -77).putShort(at, (short) 258).put(at, (byte) -3));
     over("relative put", kinds, orders, indexes, (kind, order, at) -> make(kind, order).position(at).put((byte) 1)
         .putChar('\u20ac').putShort((short) -2).putInt(3).putLong(-4).putFloat(5).putDouble(6).flip());
+    over("bulk get", kinds, orders, indexes, (kind, order, at) -> {
+      ByteBuffer buffer = make(kind, order).position(at).slice().order(order);
+      short[] shorts = new short[buffer.remaining() / Short.BYTES];
+      int[] ints = new int[buffer.remaining() / Integer.BYTES];
+      long[] longs = new long[buffer.remaining() / Long.BYTES];
+      buffer.asShortBuffer().get(shorts);
+      buffer.asIntBuffer().get(ints);
+      buffer.asLongBuffer().get(longs);
+      return new Object[] {shorts, ints, longs};
+    });
+    over("CRC32C", kinds, indexes, (kind, at) -> {
+      CRC32C sum = new CRC32C();
+      sum.update(at);
+      sum.update(make(kind, ByteOrder.BIG_ENDIAN).position(at));
+      return sum.getValue();
+    });
   }
 }
 
@@ -41,3 +58,5 @@ public class Buffers {
 // expect: relative get: c55a74d23db2c4aa, 56 thrown
 // expect: absolute put: e6708318b85cf905, 56 thrown
 // expect: relative put: 2db5bf67ce2b610b, 64 thrown
+// expect: bulk get: 78e653e2f00790c7, 16 thrown
+// expect: CRC32C: 9ee99dacbd6e5847, 8 thrown

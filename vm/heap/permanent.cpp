@@ -1,4 +1,5 @@
 // The permanent space, the roots that C++ holds, and the remembered set.
+#include <array>
 #include <cstring>
 #include <utility>
 
@@ -16,6 +17,25 @@ constinit uint32_t* dirtyWordsStart = nullptr;
 
 size_t permanentIndexOf(const Ref* field) {
   return (reinterpret_cast<uintptr_t>(field) - kPermanentStart) / sizeof(Ref);
+}
+
+constexpr ptrdiff_t kFieldsPerWord = 64;
+using FieldsOfWord = std::array<Ref, kFieldsPerWord>;
+
+// Remembers all of them if any is young, so that a list which is shifted again and again is tested only once.
+void rememberWholeWord(const FieldsOfWord& fields) {
+  uint64_t& word = rememberedSet.bitmap[(reinterpret_cast<uintptr_t>(&fields) - kHeapBase) / sizeof fields];
+  if (word == UINT64_MAX) {
+    return;
+  }
+  uint32_t youngCount = 0;
+  for (const Ref field : fields) {
+    youngCount += field.isYoung() ? 1 : 0;
+  }
+  if (youngCount != 0) {
+    rememberedSet.add(fields.data());
+    word = UINT64_MAX;
+  }
 }
 
 }  // namespace
@@ -37,12 +57,20 @@ std::vector<uint32_t> takeDirtyWords() {
 
 void copyRefs(Ref* to, const Ref* from, size_t count) {
   std::memmove(to, from, count * sizeof(Ref));
-  if (reinterpret_cast<uintptr_t>(to) < kYoungStart) {
-    for (const Ref& field : std::span(to, count)) {
-      if (field.isYoung()) {
-        rememberedSet.add(&field);
-      }
+  if (reinterpret_cast<uintptr_t>(to) >= kYoungStart) {
+    return;
+  }
+  const Ref* end = to + count;
+  for (const Ref* field = to; field < end;) {
+    if (reinterpret_cast<uintptr_t>(field) % sizeof(FieldsOfWord) == 0 && end - field >= kFieldsPerWord) {
+      rememberWholeWord(*reinterpret_cast<const FieldsOfWord*>(field));
+      field += kFieldsPerWord;
+      continue;
     }
+    if (field->isYoung()) {
+      rememberedSet.add(field);
+    }
+    ++field;
   }
 }
 

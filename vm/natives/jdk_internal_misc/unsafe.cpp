@@ -1,10 +1,12 @@
 // Unsafe's view of object layout, and its blocks of memory. The Java half has checked the arguments.
-#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdlib>
 #include <cstring>
 
 #include "threads/work.h"
 #include "vm/classes/linking.h"
+#include "vm/intrinsics/array_views.h"
 #include "vm/natives/java_lang_reflect/members.h"
 #include "vm/natives/native.h"
 #include "vm/runtime/exceptions.h"
@@ -36,13 +38,29 @@ void copyMemory(Ref /*unsafe*/, Ref from, int64_t fromOffset, Ref to, int64_t to
   std::memmove(locateBlock(to, toOffset), locateBlock(from, fromOffset), size);
 }
 
+// Whole blocks first, which the compiler turns into vector instructions.
+template <class Element, size_t kBlockLength = 16 / sizeof(Element)>
+void reverseEach(std::span<uint8_t> bytes) {
+  for (std::array<Element, kBlockLength> block{}; bytes.size() >= sizeof block;
+       bytes = bytes.subspan(sizeof block)) {
+    std::memcpy(block.data(), bytes.data(), sizeof block);
+    for (Element& element : block) {
+      element = sizeof element == 2 ? std::rotl(element, 8) : withBytesReversed(element);
+    }
+    std::memcpy(bytes.data(), block.data(), sizeof block);
+  }
+  if constexpr (kBlockLength > 1) {
+    reverseEach<Element, 1>(bytes);
+  }
+}
+
 void copySwapMemory(Ref unsafe, Ref from, int64_t fromOffset, Ref to, int64_t toOffset, int64_t size,
                     int64_t elementSize) {
   copyMemory(unsafe, from, fromOffset, to, toOffset, size);
-  uint8_t* start = locateBlock(to, toOffset);
-  for (uint8_t* element = start; element < start + size; element += elementSize) {
-    std::reverse(element, element + elementSize);
-  }
+  const auto reverse = elementSize == 2   ? reverseEach<uint16_t>
+                       : elementSize == 4 ? reverseEach<uint32_t>
+                                          : reverseEach<uint64_t>;
+  reverse({locateBlock(to, toOffset), static_cast<size_t>(size)});
 }
 
 template <bool kIsStatic>

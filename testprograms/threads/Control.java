@@ -1,5 +1,6 @@
 package threads;
 
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
 import support.States;
 import support.Threads;
@@ -28,6 +29,8 @@ public class Control {
       System.out.println("stopped itself");
     }
     suspendAndResume();
+    suspendOutsideMonitor("entering", Thread.State.BLOCKED);
+    suspendOutsideMonitor("waiting", Thread.State.WAITING);
   }
 
   static void spin() {
@@ -84,6 +87,35 @@ public class Control {
     thread.join();
     System.out.println("resumed, and stopped while suspended");
   }
+
+  /** A thread that did not hold the lock when it was suspended must not keep others from it. */
+  static void suspendOutsideMonitor(String name, Thread.State state) throws InterruptedException {
+    Thread thread;
+    synchronized (LOCK) {
+      thread = Threads.start(() -> {
+        synchronized (LOCK) {
+          synchronized (LOCK) {
+            if (state == Thread.State.WAITING) {
+              LOCK.notify();
+              LOCK.wait();
+            }
+          }
+          System.out.println("  resumed, holding the lock: " + Thread.holdsLock(LOCK));
+        }
+      });
+      if (state == Thread.State.WAITING) {
+        LOCK.wait();
+      }
+      States.await(thread, state).suspend();
+      LOCK.notify();
+    }
+    Thread.sleep(10);
+    synchronized (LOCK) {
+      System.out.println(name + ": " + ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId()).isSuspended());
+    }
+    thread.resume();
+    thread.join();
+  }
 }
 
 // expect: running: stopped, holding the lock: true
@@ -97,3 +129,7 @@ public class Control {
 // expect: stopped itself
 // expect: suspended: true, RUNNABLE
 // expect: resumed, and stopped while suspended
+// expect: entering: true
+// expect:   resumed, holding the lock: true
+// expect: waiting: true
+// expect:   resumed, holding the lock: true

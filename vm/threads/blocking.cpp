@@ -50,12 +50,16 @@ Status reachSafePoint() {
   return obeyRequests();
 }
 
-Status obeyRequests() {
-  JavaThread& self = currentThread();
-  while (self.isSuspendRequested) {
+void obeySuspension() {
+  while (currentThread().isSuspendRequested) {
     const ScopedActivity suspended(Activity::kSuspended);
     threads::block();
   }
+}
+
+Status obeyRequests() {
+  obeySuspension();
+  JavaThread& self = currentThread();
   if (self.stopRequest && self.raiseDepth == 0) [[unlikely]] {
     return raise(std::exchange(self.stopRequest, {}));
   }
@@ -69,6 +73,9 @@ Status testCancellation() {
   }
   thread_fields::cancelRequested.set(self, false);
   thread_fields::cancelDisabled.set(self, true);
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->sawInterrupt();
+  }
   return call<void>(actOnCancellation);
 }
 

@@ -23,6 +23,7 @@ class ScopedActivity {
 
 // Carries out a Thread.suspend or Thread.stop that is meant for the current thread.
 Status obeyRequests();
+void obeySuspension();
 
 // Acts on a request of nib.Cancellation, if one is pending and enabled.
 Status testCancellation();

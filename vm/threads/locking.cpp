@@ -26,7 +26,25 @@ void beforeBlockingOnMonitor() {
 
 Thrown raiseNotOwner() { return raise(errors::kIllegalMonitorState, "current thread is not owner"); }
 
-void enterNow(Ref object) { monitors::enter(object.bits(), lockWordOf(object)); }
+// A thread that was suspended while it waited for a monitor gives back its `entries` until it is resumed.
+[[gnu::noinline]] void stayOutWhileSuspended(const Handle& object, uint32_t entries) {
+  while (currentThread().isSuspendRequested) {
+    for (uint32_t entry = 0; entry < entries; ++entry) {
+      monitors::exit(object->bits(), lockWordOf(object));
+    }
+    obeySuspension();
+    for (uint32_t entry = 0; entry < entries; ++entry) {
+      monitors::enter(object->bits(), lockWordOf(object));
+    }
+  }
+}
+
+void enterNow(const Handle& object) {
+  monitors::enter(object->bits(), lockWordOf(object));
+  if (currentThread().isSuspendRequested) [[unlikely]] {
+    stayOutWhileSuspended(object, 1);
+  }
+}
 
 [[gnu::noinline]] void enterAfterSwitch(const Handle& object) {
   if (switchesBeforeLock && threads::chooser == nullptr) {
@@ -107,6 +125,9 @@ Status waitOnMonitor(Ref object, int64_t milliseconds) {
   {
     const ScopedActivity waiting(JavaThread::Activity::kWaiting, milliseconds != 0);
     wasNotified = monitors::wait(monitor->bits(), lockWordOf(monitor), isSpurious ? 0 : deadline);
+  }
+  if (currentThread().isSuspendRequested) [[unlikely]] {
+    stayOutWhileSuspended(monitor, monitors::depthOf(currentThread(), monitor->bits(), lockWordOf(monitor)));
   }
   if (synchronizationListener != nullptr) [[unlikely]] {
     synchronizationListener->waited(monitor);

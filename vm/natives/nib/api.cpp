@@ -4,6 +4,7 @@
 #include "vm/runtime/exceptions.h"
 #include "vm/threads/blocking.h"
 #include "vm/threads/locking.h"
+#include "vm/threads/synchronization.h"
 #include "vm/threads/thread_object.h"
 
 namespace nib {
@@ -29,7 +30,11 @@ Result<int32_t> effectivePriority(Ref threadObject) {
   return thread != nullptr ? thread->priority : thread_fields::priority.get(threadObject);
 }
 
-void requestCancellation(Ref threadObject) {
+// For the race detector and the search, a request orders threads as an interrupt does.
+void requestCancellation(const Handle& threadObject) {
+  if (synchronizationListener != nullptr) [[unlikely]] {
+    synchronizationListener->interrupting(threadObject);
+  }
   cancelThread(threadObject);
   threads::preemptIfOutranked();
 }

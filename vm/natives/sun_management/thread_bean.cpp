@@ -84,7 +84,7 @@ Snapshot takeSnapshot(Ref object, Request request) {
   if (thread == nullptr) {
     return snapshot;
   }
-  snapshot.status |= (thread->activity == JavaThread::Activity::kSuspended ? kSuspendedFlag : 0) |
+  snapshot.status |= (thread->isSuspendRequested ? kSuspendedFlag : 0) |
                      (thread->activity == JavaThread::Activity::kInIo ? kInNativeFlag : 0);
   const AwaitedLock awaited = awaitedLockOf(*thread);
   snapshot.lock = awaited.object;

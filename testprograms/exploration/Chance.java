@@ -1,6 +1,7 @@
 package exploration;
 
 import java.lang.ref.WeakReference;
+import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Random;
 import java.util.Set;
@@ -53,7 +54,7 @@ public class Chance {
     return count + " " + System.nanoTime();
   }
 
-  public static void main(String[] arguments) throws InterruptedException {
+  public static void main(String[] arguments) throws Exception {
     System.out.println("switches " + switches());
     System.out.println("notifications " + notifications());
     System.out.println("hash " + new Object().hashCode());
@@ -62,6 +63,7 @@ public class Chance {
     System.out.println("set " + Set.of("a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m"));
     System.out.println("random " + new Random().nextLong() + " " + Math.random() + " " + ThreadLocalRandom.current().nextInt());
     System.out.println("uuid " + UUID.randomUUID());
+    System.out.println("secure " + SecureRandom.getInstance("SHA1PRNG").nextLong() + " " + SecureRandom.getInstance("DRBG").nextLong());
     TimeUnit.HOURS.sleep(1);
     System.out.println("clocks " + System.nanoTime() + " " + Instant.now());
     System.out.println("collection " + collection());

@@ -1,8 +1,10 @@
 package races;
 
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 
 /** Races inside calls that nib runs as intrinsics, and beside them calls whose ranges do not meet. */
 // run: --races
@@ -13,7 +15,11 @@ import java.util.Arrays;
 // stderr: data race on short\[\] element 2$
 // stderr: data race on java.nio.Buffer.position$
 // stderr: at java.security.MessageDigest.update
-// stderr: found 6 data races
+// stderr: at java.nio.HeapByteBuffer.putInt
+// stderr: data race on float\[\] element 5$
+// stderr: at java.lang.AbstractStringBuilder.setCharAt
+// stderr: data race on java.util.zip.CRC32.crc$
+// stderr: found 10 data races
 // tags: nib-only
 public class LibraryMisuse {
   public static void main(String[] arguments) throws Exception {
@@ -32,6 +38,14 @@ public class LibraryMisuse {
 
     ByteBuffer buffer = ByteBuffer.allocate(8);
     Unordered.inTurn(() -> buffer.putInt(1), () -> buffer.putInt(2));
+    Unordered.inTurn(() -> buffer.getInt(4), () -> buffer.putInt(4, 1));
+    Unordered.inTurn(() -> buffer.put(0, (byte) 1), () -> buffer.putInt(1, 1));
+    FloatBuffer floats = FloatBuffer.allocate(8);
+    Unordered.inTurn(() -> floats.put(5, 1), () -> floats.get(5));
+    StringBuilder builder = new StringBuilder("abc");
+    Unordered.inTurn(() -> builder.charAt(1), () -> builder.setCharAt(1, 'x'));
+    CRC32 sum = new CRC32();
+    Unordered.inTurn(() -> sum.update(1), () -> sum.update(2));
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
     Unordered.inTurn(() -> digest.update(new byte[4]), () -> digest.update(new byte[4]));
   }

@@ -3,6 +3,8 @@ package races;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -110,6 +112,10 @@ public class Ordered {
     signal(() -> updater.lazySet(this, 2), () -> until(() -> flag == 2));
     VarHandle handle = MethodHandles.lookup().findVarHandle(Ordered.class, "handled", int.class);
     signal(() -> handle.setRelease(this, 1), () -> until(() -> (int) handle.getAcquire(this) == 1));
+    VarHandle view = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
+    for (ByteBuffer bytes : List.of(ByteBuffer.allocate(8), ByteBuffer.allocateDirect(8))) {
+      signal(() -> view.setVolatile(bytes, 0, 1), () -> until(() -> (int) view.getVolatile(bytes, 0) == 1));
+    }
     both(() -> Integer.signum(Lazy.BOX.value), () -> Integer.signum(Lazy.BOX.value));
 
     Box box = new Box();
@@ -147,6 +153,13 @@ public class Ordered {
     both(() -> direct.put(new Box().touch()), () -> direct.take().touch());
     Exchanger<Box> exchanger = new Exchanger<>();
     Threads.runAll(2, number -> exchanger.exchange(new Box().touch()).touch());
+    ClassValue<Box> perClass = new ClassValue<>() {
+      @Override
+      protected Box computeValue(Class<?> type) {
+        return new Box().touch();
+      }
+    };
+    Threads.runAll(3, number -> Integer.signum(perClass.get(String.class).value));
   }
 
   static void synchronizers() throws InterruptedException {
@@ -191,9 +204,9 @@ public class Ordered {
       }
       CompletableFuture.supplyAsync(new Box().touch()::touch, pool).thenApplyAsync(Box::touch, pool).join().touch();
       CompletableFuture<Void> consumed;
-      try (SubmissionPublisher<Box> publisher = new SubmissionPublisher<>(pool, 2)) {
+      try (SubmissionPublisher<Box> publisher = new SubmissionPublisher<>(pool, 64)) {
         consumed = publisher.consume(Box::touch);
-        IntStream.range(0, 4).forEach(count -> publisher.submit(new Box().touch()));
+        IntStream.range(0, 40).forEach(count -> publisher.submit(new Box().touch()));
       }
       consumed.join();
       Box last = new Box();

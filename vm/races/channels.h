@@ -10,6 +10,10 @@ namespace nib::races {
 inline constexpr uint32_t kMonitorOffset = 0;
 inline constexpr uint32_t kPermitOffset = 4;
 
+// In the one instance of Unsafe. All memory outside the heap shares this channel, which can hide a race but
+// never invents one.
+inline constexpr uint32_t kOffHeapOffset = 4;
+
 // What has been released to a monitor or a volatile variable: a clock, and one lane's time on top of it.
 struct Channel {
   Ref holder;

@@ -99,6 +99,9 @@ std::string Variable::name() const {
     return fmt::format("{} element {}", externalTypeName(klass->name),
                        (offset - kArrayDataOffset) >> klass->elementShift);
   }
+  if (klass->name == "jdk/internal/misc/Unsafe" && !isStatic) {
+    return "memory outside the heap";
+  }
   const Field* field = fieldAt(*this);
   return field != nullptr ? fmt::format("{}.{}", dottedName(stableNameOf(*field->owner)), field->name)
                           : fmt::format("{} at offset {}", dottedName(stableNameOf(*klass)), offset);

@@ -21,17 +21,23 @@ std::string_view outermostNameOf(const Class& klass) {
 }
 
 Reach reachOfUtility(std::string_view name) {
-  if (name.starts_with("concurrent/") ||
-      isAnyOf(name, {"Hashtable", "Observable", "Properties", "Stack", "TaskQueue", "Timer", "TimerTask",
-                     "TimerThread", "Vector"})) {
+  if (name.starts_with("concurrent/") || isAnyOf(name, {"Observable", "Properties", "Stack", "TaskQueue",
+                                                        "Timer", "TimerTask", "TimerThread", "Vector"})) {
     return Reach::kConcurrent;
   }
   // These are shared freely, and fill their caches without a lock.
   const bool isShared = startsWithAnyOf(
       name, {"Base64", "Currency", "Date", "Format", "HexFormat", "ListResource", "Locale", "Property",
              "Random", "ResourceBundle", "Scanner", "ServiceLoader", "SimpleTimeZone", "TimeZone", "UUID"});
-  const bool isInSubpackage = name.find('/') != std::string_view::npos && name != "regex/Matcher";
+  const bool isInSubpackage = name.find('/') != std::string_view::npos &&
+                              !isAnyOf(name, {"regex/Matcher", "zip/Adler32", "zip/CRC32", "zip/CRC32C"});
   return isShared || isInSubpackage ? Reach::kIncidental : Reach::kContainer;
+}
+
+// Of any element type, with its views and its read-only forms.
+bool isBuffer(std::string_view name) {
+  return name.substr(0, name.rfind('/')) == "java/nio" && name.find("Buffer") != std::string_view::npos &&
+         !name.ends_with("Exception");
 }
 
 Reach reachOfLibraryClass(const Class& klass) {
@@ -40,12 +46,13 @@ Reach reachOfLibraryClass(const Class& klass) {
   if (name.starts_with(kUtilities)) {
     return reachOfUtility(name.substr(kUtilities.size()));
   }
-  if (isAnyOf(name, {"java/lang/AbstractStringBuilder", "java/lang/StringBuffer", "java/lang/StringBuilder",
-                     "java/text/DateFormat", "java/text/DecimalFormat", "java/text/DigitList",
-                     "java/text/Format", "java/text/MessageFormat", "java/text/NumberFormat",
-                     "java/text/SimpleDateFormat", "java/nio/Buffer", "java/nio/ByteBuffer",
-                     "java/nio/DirectByteBuffer", "java/nio/HeapByteBuffer", "java/nio/MappedByteBuffer",
-                     "java/security/MessageDigest", "sun/security/provider/DigestBase"})) {
+  if (isBuffer(name) ||
+      isAnyOf(name,
+              {"java/lang/AbstractStringBuilder", "java/lang/StringBuffer", "java/lang/StringBuilder",
+               "java/text/DateFormat", "java/text/DecimalFormat", "java/text/DigitList", "java/text/Format",
+               "java/text/MessageFormat", "java/text/NumberFormat", "java/text/SimpleDateFormat",
+               "java/nio/charset/CharsetDecoder", "java/nio/charset/CharsetEncoder",
+               "java/security/MessageDigest", "sun/security/provider/DigestBase"})) {
     return Reach::kContainer;
   }
   return name == "java/lang/Thread" || name.starts_with("java/io/Piped") ? Reach::kConcurrent
@@ -65,7 +72,8 @@ Reach reachOfLibraryMethod(const Method& method) {
 bool ordersWithFences(const Method& method) {
   return method.owner->name.view().starts_with("java/util/concurrent/ConcurrentHashMap$Tree") ||
          isAnyOf(outermostNameOf(*method.owner),
-                 {"java/util/concurrent/ConcurrentSkipListMap", "java/util/concurrent/ForkJoinPool"});
+                 {"java/lang/ClassValue", "java/util/concurrent/ConcurrentSkipListMap",
+                  "java/util/concurrent/ForkJoinPool", "java/util/concurrent/SubmissionPublisher"});
 }
 
 bool mayBeChecked(const Method& method) {
@@ -120,10 +128,11 @@ Reach reachOf(const Method& method, Reach caller) {
 
 bool isGoBetween(const Method& method) {
   return method.isLambdaForm ||
-         startsWithAnyOf(method.owner->name,
-                         {"java/lang/invoke/VarHandle", "java/lang/invoke/LambdaForm$",
-                          "java/lang/reflect/Field", "java/lang/reflect/Method",
-                          "java/security/AccessController", "jdk/internal/reflect/", "sun/misc/Unsafe"});
+         startsWithAnyOf(
+             method.owner->name,
+             {"java/lang/invoke/VarHandle", "java/lang/invoke/LambdaForm$", "java/lang/reflect/Field",
+              "java/lang/reflect/Method", "java/security/AccessController",
+              "jdk/internal/misc/ScopedMemoryAccess", "jdk/internal/reflect/", "sun/misc/Unsafe"});
 }
 
 bool isThreadBookkeeping(const Method& method) {
@@ -151,9 +160,10 @@ Treatment treatmentOfElement(const Method& method, bool holdsReferences) {
   if (holdsReferences && ordersWithFences(method)) {
     return Treatment::kVolatile;
   }
-  // A builder's count gives it away, and its bytes end up in strings, which anyone may share.
-  const bool isBuilder = method.owner->name == "java/lang/AbstractStringBuilder";
-  return mayBeChecked(method) && !isBuilder ? Treatment::kPlain : Treatment::kIgnored;
+  // Most races on a builder show in its count, and need not be reported twice.
+  const bool isCounted = method.owner->name == "java/lang/AbstractStringBuilder" &&
+                         !isAnyOf(method.name, {"charAt", "reverse", "setCharAt"});
+  return mayBeChecked(method) && !isCounted ? Treatment::kPlain : Treatment::kIgnored;
 }
 
 }  // namespace nib::races

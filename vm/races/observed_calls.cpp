@@ -176,6 +176,16 @@ struct CallArguments {
   int32_t integer(size_t index) const { return slot(index).as<int32_t>(); }
 };
 
+void observeUnsafe(const ObservedCall& call, CallArguments arguments) {
+  if (const Ref holder = arguments.reference(1)) {
+    // A buffer keeps values of every size in its bytes.
+    const bool isNarrow = holder.klass()->isArray() ? holder.klass()->elementShift < 2 : call.isNarrow;
+    observeVariable(call, holder, arguments.slot(2).as<int64_t>(), isNarrow);
+  } else if (call.strength == Strength::kOrdered) {
+    synchronizeOn(call.action, arguments.reference(0), kOffHeapOffset);
+  }
+}
+
 void observeWholeArray(Ref array, bool isWrite) {
   observeRange(array, 0, array ? array.length() : 0, isWrite);
 }
@@ -236,8 +246,8 @@ Continuation observeCall(Pc pc, Slot* registers) {
     runningThread->hasUsedFence = true;
   } else if (!arguments.reference(0)) {
     return next;
-  } else if (call.callee == Callee::kUnsafe && arguments.reference(1)) {
-    observeVariable(call, arguments.reference(1), arguments.slot(2).as<int64_t>(), call.isNarrow);
+  } else if (call.callee == Callee::kUnsafe) {
+    observeUnsafe(call, arguments);
   } else if (call.callee == Callee::kVarHandle) {
     const HandledVariable variable =
         variableOfHandle(arguments.reference(0), call.hasHolder ? arguments.reference(1) : Ref(),

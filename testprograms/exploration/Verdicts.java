@@ -8,6 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import nib.Cancellation;
 
 /** What counts as a failure, and what does not. The argument picks the case. */
 // run[alone]: --explore=5 -- alone
@@ -36,6 +37,11 @@ import java.util.concurrent.TimeUnit;
 // no-stderr[busy-within-timeout]: warning
 // run[work-until-stopped]: --explore=3 -- work-until-stopped
 // no-stderr[work-until-stopped]: warning
+// run[busy-within-sleep]: --explore=5 -- busy-within-sleep
+// run[hastened]: --explore=1 --max-steps=200000 -- busy-within-sleep
+// status[hastened]: 3
+// stderr[hastened]: time was sped up
+// run[cancelled]: --races --explore=10 -- cancelled
 // run[watch-the-clock]: --explore=3 -- watch-the-clock
 // no-stderr[watch-the-clock]: warning
 // run[stall-beside-daemon]: --explore=1 --max-steps=10000 -- stall-beside-daemon
@@ -92,6 +98,32 @@ public class Verdicts {
       done.countDown();
     });
     Twins.check(done.await(1, TimeUnit.SECONDS), "timed out");
+  }
+
+  void busyWithinSleep() throws InterruptedException {
+    Thread watchdog = new Thread(() -> {
+      try {
+        TimeUnit.MINUTES.sleep(1);
+        isSet = true;
+      } catch (InterruptedException inTime) {
+        // Nothing to report.
+      }
+    });
+    watchdog.start();
+    for (int round = 0; round < 200_000; round++) {
+      Twins.check(!isSet, "timed out");
+    }
+    watchdog.interrupt();
+  }
+
+  void cancelled() throws InterruptedException {
+    Thread worker = Twins.start("worker", () -> {
+      Cancellation.pushCleanup(() -> count++);
+      TimeUnit.HOURS.sleep(1);
+    });
+    count++;
+    Cancellation.request(worker);
+    worker.join();
   }
 
   void workUntilStopped() throws InterruptedException {
@@ -162,6 +194,8 @@ public class Verdicts {
       case "endless" -> program.spin();
       case "spin-on-sleeper" -> program.spinOnSleeper();
       case "busy-within-timeout" -> program.busyWithinTimeout();
+      case "busy-within-sleep" -> program.busyWithinSleep();
+      case "cancelled" -> program.cancelled();
       case "work-until-stopped" -> program.workUntilStopped();
       case "watch-the-clock" -> program.watchTheClock();
       case "stall-beside-daemon" -> program.stallBesideDaemon();

@@ -27,6 +27,15 @@ std::string programFrameOf(Ref exception) {
   return "";
 }
 
+// Cancellation throws a subclass.
+bool isThreadDeath(Ref exception) {
+  const Class* klass = exception.klass();
+  while (klass != nullptr && klass->name != "java/lang/ThreadDeath") {
+    klass = klass->super;
+  }
+  return klass != nullptr;
+}
+
 template <class Predicate>
 bool anyLiveThread(Predicate holds) {
   for (uint32_t index = 1; index <= threads::contextCount(); ++index) {
@@ -50,7 +59,7 @@ std::string describeWaiter(const JavaThread& thread) {
 }  // namespace
 
 std::optional<Failure> failureOfException(Ref exception) {
-  if (exception.klass()->name == "java/lang/ThreadDeath") {
+  if (isThreadDeath(exception)) {
     return {};
   }
   const std::string type = exception.klass()->externalName();

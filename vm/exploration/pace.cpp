@@ -1,8 +1,9 @@
 #include "vm/exploration/pace.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "threads/clock.h"
 #include "threads/hooks.h"
 #include "threads/poller.h"
 #include "threads/scheduler.h"
@@ -13,7 +14,6 @@ namespace nib::exploration {
 namespace {
 
 constexpr uint64_t kSpinsPerRunner = 128;
-constexpr uint64_t kPollsAtTrueSpeed = 64 * 1024;
 constexpr uint64_t kPollsPerLeap = 1024;
 
 // A timeout must not be hastened, nor a watchdog, which sleeps as a daemon.
@@ -54,11 +54,29 @@ int64_t Pace::timeOfPolling(races::Action action) {
   if (action == kCompute) {
     return 0;
   }
-  pollingSteps_ = action == kRead || action == kVolatileRead || action == kYield ? pollingSteps_ + 1 : 0;
-  if (pollingSteps_ <= kPollsAtTrueSpeed || pollingSteps_ % kPollsPerLeap != 0 || !isNextTimerOfSleeper()) {
+  hasPolledThroughSleep_ |= threads::schedulerTime() >= endOfPolledSleep_;
+  if (action != kRead && action != kVolatileRead && action != kYield) {
+    pollingSteps_ = 0;
+    endOfPolledSleep_ = threads::kNever;
     return 0;
   }
-  return threads::kMillisecond << std::min<uint64_t>((pollingSteps_ - kPollsAtTrueSpeed) / kPollsPerLeap, 30);
+  if (++pollingSteps_ <= kPollsWhenHasty || pollingSteps_ % kPollsPerLeap != 0 || !isNextTimerOfSleeper()) {
+    return 0;
+  }
+  endOfPolledSleep_ = threads::nextDeadline();
+  if (pollingSteps_ <= pollsAtTrueSpeed_) {
+    return 0;
+  }
+  hasHastened_ = true;
+  return threads::kMillisecond << std::min<uint64_t>((pollingSteps_ - pollsAtTrueSpeed_) / kPollsPerLeap, 30);
+}
+
+std::string Pace::describeHaste() const {
+  return hasHastened_ ? fmt::format(
+                            "nib: note: time was sped up toward the end of a sleep, after threads had looked "
+                            "at flags {} times\n",
+                            pollsAtTrueSpeed_)
+                      : "";
 }
 
 int64_t timeUntilNextTimer() {

@@ -47,6 +47,9 @@ bool parseLine(std::string_view key, std::string_view value, Recording& recordin
   if (key == "max-steps") {
     return parseNumbers(value, recording.stepLimit);
   }
+  if (key == "hasten-after") {
+    return parseNumbers(value, recording.pollsAtTrueSpeed);
+  }
   if (key == "racy") {
     return parseNumbers(value, recording.racyKeys.emplace_back());
   }
@@ -75,6 +78,7 @@ std::string_view firstLineOf(std::string_view text) { return text.substr(0, text
 Plan Recording::plan() const {
   return {.seed = seed,
           .stepLimit = stepLimit,
+          .pollsAtTrueSpeed = pollsAtTrueSpeed,
           .knowledge = {.racyKeys = racyKeys, .sites = {}},
           .stepsAtAnyAccess = stepsAtAnyAccess,
           .failsOnRaces = failsOnRaces,
@@ -86,6 +90,7 @@ std::string formatRecording(const Recording& recording) {
       fmt::format("{} {}\nprogram {}\nfailure {}\nseeds {} {}\nmax-steps {}\n", kRecordingHeading,
                   kRecordingVersion, firstLineOf(recording.program), firstLineOf(recording.failure),
                   recording.bootSeed, recording.seed, recording.stepLimit);
+  text += fmt::format("hasten-after {}\n", recording.pollsAtTrueSpeed);
   text += recording.stepsAtAnyAccess ? "with any-access\n" : "";
   text += recording.failsOnRaces ? "with races\n" : "";
   text += recording.usesInput ? "with input\n" : "";

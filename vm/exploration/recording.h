@@ -12,6 +12,7 @@ struct Recording {
   uint64_t bootSeed = 0;
   uint64_t seed = 0;
   uint64_t stepLimit = UINT64_MAX;
+  uint64_t pollsAtTrueSpeed = UINT64_MAX;
   bool stepsAtAnyAccess = false;
   bool failsOnRaces = false;
   bool usesInput = false;

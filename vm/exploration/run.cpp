@@ -56,7 +56,8 @@ class Run final : public races::Stepper, public threads::Chooser {
       : plan_(plan),
         receiver_(receiver),
         picker_(plan.script != nullptr ? makeScriptPicker(*plan.script, ready_, threads_)
-                                       : makeRandomPicker(plan, ready_)) {
+                                       : makeRandomPicker(plan, ready_)),
+        pace_(plan.pollsAtTrueSpeed) {
     for (const SiteKey key : plan.knowledge.racyKeys) {
       racyKeys_.add({key, 0, 0}, 1);
     }
@@ -73,7 +74,7 @@ class Run final : public races::Stepper, public threads::Chooser {
     const uint32_t cost = step.action == Action::kCompute ? kCostOfComputing : 1;
     charge(cost);
     picker_->noteStep(self, step.isMajor ? countVisit(self.site) : 0);
-    const bool isSpinning = self.spin.isSpinningAt(self.site);
+    const bool isSpinning = self.spin.isSpinningAt(self.site, step.action);
     passTime(self, isSpinning);
     threads::restartSlice();
     if (!ready_.empty()) {
@@ -215,6 +216,7 @@ class Run final : public races::Stepper, public threads::Chooser {
       fail(failureOfExit(status));
     }
     outcome_.figures.feltOutside = io::mayHaveAffectedSchedule();
+    outcome_.figures.polledThroughSleep = pace_.hasPolledThroughSleep();
     std::erase_if(outcome_.sites, [](SiteVisits known) { return known.site == 0; });
     receiver_(outcome_, /*isFinal=*/true);
     return outcome_.hasFailed() ? kConcurrencyFailureStatus : status;
@@ -327,7 +329,7 @@ class Run final : public races::Stepper, public threads::Chooser {
     outcome_.figures.feltOutside = io::mayHaveAffectedSchedule();
     outcome_.identity = failure.identity;
     outcome_.summary = failure.summary;
-    outcome_.details = failure.details;
+    outcome_.details = failure.details + pace_.describeHaste();
     receiver_(outcome_, /*isFinal=*/false);
   }
 

@@ -57,6 +57,7 @@ struct Knowledge {
 struct Plan {
   uint64_t seed = 0;
   uint64_t stepLimit = UINT64_MAX;
+  uint64_t pollsAtTrueSpeed = UINT64_MAX;  // see pace.h
   Knowledge knowledge;
   bool stepsAtAnyAccess = true;
   bool failsOnRaces = false;
@@ -89,6 +90,7 @@ struct Outcome {
     bool feltOutside;  // real I/O may have had a say
     bool leftScript;   // some turn could not be taken as written
     bool usedInput;
+    bool polledThroughSleep;
     uint32_t majorSteps;
     uint64_t steps;        // as the limit counts them
     uint64_t fingerprint;  // of the switches

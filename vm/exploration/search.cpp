@@ -15,6 +15,7 @@
 #include "vm/exploration/cheap_forks.h"
 #include "vm/exploration/descriptors.h"
 #include "vm/exploration/knowledge.h"
+#include "vm/exploration/pace.h"
 #include "vm/exploration/recording.h"
 #include "vm/exploration/report.h"
 #include "vm/exploration/sandbox.h"
@@ -100,6 +101,9 @@ class Search {
     job.plan.knowledge = knowledge_.contentsOf(order.version);
     job.plan.stepsAtAnyAccess = order.index % kPeriodOfAnyAccess == 0;
     job.plan.records = true;
+    if (order.index > 0 && pollsThroughSleeps_) {
+      job.plan.pollsAtTrueSpeed = kPollsWhenHasty;
+    }
     return job;
   }
 
@@ -110,6 +114,7 @@ class Search {
     }
     Outcome outcome = sandbox_.outcome();
     warmUpList_ = std::move(outcome.warmUp);
+    pollsThroughSleeps_ = outcome.figures.polledThroughSleep;
     versions_[0] = {};
     accept(0, std::move(outcome));
     return false;
@@ -232,6 +237,7 @@ class Search {
                   .bootSeed = first_.seed,
                   .seed = plan.seed,
                   .stepLimit = plan.stepLimit,
+                  .pollsAtTrueSpeed = plan.pollsAtTrueSpeed,
                   .stepsAtAnyAccess = plan.stepsAtAnyAccess,
                   .failsOnRaces = plan.failsOnRaces,
                   .usesInput = failed_->figures.usedInput,
@@ -274,6 +280,7 @@ class Search {
   Job job_;
   std::vector<Worker> workers_;
   std::vector<std::string> warmUpList_;
+  bool pollsThroughSleeps_ = false;
   KnowledgeBase knowledge_;
 
   uint64_t nextIndex_ = 1;

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 
@@ -10,6 +11,7 @@
 #include "vm/exploration/cheap_forks.h"
 #include "vm/exploration/class_checksums.h"
 #include "vm/exploration/descriptors.h"
+#include "vm/exploration/pace.h"
 #include "vm/exploration/recording.h"
 #include "vm/exploration/report.h"
 #include "vm/exploration/run.h"
@@ -152,8 +154,10 @@ Problem configure(Options& asked) {
     return {};
   }
   if (asked.replay.empty()) {
+    const uint64_t stepLimit = asked.maxSteps.value_or(asked.explore ? kDefaultStepLimit : UINT64_MAX);
     sessionPlan = {.seed = asked.seed.value_or(kDefaultSeed),
-                   .stepLimit = asked.maxSteps.value_or(asked.explore ? kDefaultStepLimit : UINT64_MAX),
+                   .stepLimit = stepLimit,
+                   .pollsAtTrueSpeed = std::min(kPollsWhenPatient, stepLimit / 2),
                    .knowledge = {},
                    .failsOnRaces = asked.races,
                    .strategy = asked.strategy,

@@ -25,12 +25,13 @@ uint64_t presentState() {
 
 }  // namespace
 
-bool SpinDetector::isSpinningAt(SiteKey site) {
-  if (site == site_ && presentState() == state_) {
+bool SpinDetector::isSpinningAt(SiteKey site, races::Action action) {
+  if (site == site_ && action == action_ && presentState() == state_) {
     age_ = 0;
     isSpinning_ = true;
   } else if (++age_ >= lifetime_) {
     site_ = site;
+    action_ = action;
     state_ = presentState();
     age_ = 0;
     lifetime_ = lifetime_ < kLongestCycle ? lifetime_ * 2 : 2;

@@ -21,6 +21,7 @@ class RandomPicker : public Picker {
     oddsOfIgnoringYield_ = anyOf({0, 2});
     sharesPerTurn_ = anyOf({1, 8, 64, 64});
     isSettingUp_ = oneIn(3);
+    readRunsPerTurn_ = anyOf({0, 1024});
   }
 
   SearchedThread& pickThread(SearchedThread* self) final {
@@ -99,8 +100,24 @@ class RandomPicker : public Picker {
     if (self.deferral == Deferral::kOverdue) {
       return ++sharesUsed_ % sharesPerTurn_ != 0;
     }
-    return self.deferral == Deferral::kWaiting && self.pending.action == Action::kYield &&
-           oneIn(oddsOfIgnoringYield_);
+    if (self.deferral != Deferral::kWaiting) {
+      return false;
+    }
+    if (self.pending.action == Action::kYield) {
+      return oneIn(oddsOfIgnoringYield_);
+    }
+    return !self.spin.isSpinning() && allowsMoreReads();
+  }
+
+  // Many reads in a row may be a wait or a walk through a structure. Each wait halves the patience, so all of
+  // them together waste little.
+  bool allowsMoreReads() {
+    if (++readRuns_ < readRunsPerTurn_) {
+      return true;
+    }
+    readRuns_ = 0;
+    readRunsPerTurn_ /= 2;
+    return false;
   }
 
   // A thread that has lately been deferred is likely to be waiting too, and two such must not keep each other
@@ -123,6 +140,8 @@ class RandomPicker : public Picker {
   uint32_t oddsOfIgnoringYield_;
   uint32_t sharesPerTurn_;
   uint32_t sharesUsed_ = 0;
+  uint32_t readRunsPerTurn_;
+  uint32_t readRuns_ = 0;
   uint32_t switches_ = 0;
 
   // The main thread goes on until it first waits, so that the threads it starts set out together.

@@ -56,6 +56,19 @@ public class StackOverflow {
     handle.invokeExact();
   }
 
+  /** This recurses through the VM's own frames, and at their end needs classes that have not been loaded. */
+  static Object throughStackWalks() {
+    try {
+      return StackWalker.getInstance().walk(frames -> throughStackWalks());
+    } catch (StackOverflowError expected) {
+      try {
+        return new int[-depth];
+      } catch (NegativeArraySizeException alsoExpected) {
+        throw expected;
+      }
+    }
+  }
+
   /** Catches the error in the deepest frames, and from there overflows, allocates and collects. */
   static int recoverAtTheEdge(int[] attempts) {
     int[] own = {1};
@@ -119,6 +132,7 @@ public class StackOverflow {
     Thread thread = new Thread(StackOverflow::everyWay);
     thread.start();
     thread.join();
+    kind("stack walks", StackOverflow::throughStackWalks);
     kind("an initializer", Initializer::new);
     try {
       plain();
@@ -150,5 +164,6 @@ public class StackOverflow {
 // expect: method handles: StackOverflowError
 // expect: the library: StackOverflowError
 // expect: at the edge: 1
+// expect: stack walks: StackOverflowError
 // expect: an initializer: StackOverflowError
 // expect: trace: 1024 plain null

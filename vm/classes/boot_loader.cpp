@@ -165,7 +165,7 @@ Result<Class*> findBootClass(Symbol name) {
     if (name == own.name) {
       return defineTrustedClass(
           name, packageName == kApiPackage ? bootLoader()->unnamedModule : javaBaseModule(),
-          {reinterpret_cast<const uint8_t*>(own.bytes.data()), own.bytes.size()}, "nib");
+          {reinterpret_cast<const uint8_t*>(own.bytes.data()), own.bytes.size()}, kOwnClassesSource);
     }
   }
   if (const Package* package = bootLoader()->packages.find(packageName);

@@ -12,6 +12,9 @@ namespace classfile {
 class JImage;
 }
 
+// What -verbose:class gives as the source of the classes that are built into nib.
+inline constexpr std::string_view kOwnClassesSource = "nib";
+
 // Says where the classes are. Nothing is opened until a class is needed.
 void configureBootLoader(std::string javaHome, std::vector<std::string> appendedPaths);
 

@@ -71,9 +71,6 @@ Result<Supertypes> loadSupertypes(const classfile::ClassFile& file, Loader* load
   if (namesItself || awaiting.closesCycle()) {
     return raise(errors::kClassCircularity, "{}", name);
   }
-  if (!hasNativeStackRoom()) {
-    return raiseStackOverflow();
-  }
   Supertypes supertypes;
   for (const std::string_view interfaceName : file.interfaces) {
     Class* interface = TRY(requireClass(loader, Symbol::intern(interfaceName)));
@@ -227,6 +224,19 @@ Status addToLoader(Class* klass) {
   return recordLoadedClass(klass->loader, klass);
 }
 
+// The VM needs the library's classes most when it has run out of room, so they may use the reserves. Their
+// number and the depth of their hierarchies are bounded.
+Status checkRoomFor(const ClassDefinition& definition) {
+  if (definition.isTrusted && definition.loader->isBoot() && !definition.isHidden &&
+      (isInJdkImage(definition.bytes) || definition.source == kOwnClassesSource)) {
+    return {};
+  }
+  if (metadata::nearlyFull() || definition.bytes.size() > (kMetadataEnd - metadata::top()) / 2) {
+    return raise(errors::kOutOfMemory, "Metaspace");
+  }
+  return hasNativeStackRoom() ? Status() : raiseStackOverflow();
+}
+
 Class* publishBuiltInClass(Class* klass) {
   klass->state = ClassState::kInitialized;
   klass->isTrusted = true;
@@ -251,9 +261,7 @@ bool isBuiltInLoader(Ref classLoader) {
 }
 
 Result<Class*> defineClass(const ClassDefinition& requested) {
-  if (metadata::nearlyFull() || requested.bytes.size() > (kMetadataEnd - metadata::top()) / 2) {
-    return raise(errors::kOutOfMemory, "Metaspace");
-  }
+  TRY(checkRoomFor(requested));
   ClassDefinition definition = requested;
   if (definition.source.starts_with("jrt:/") && isBuiltIn(definition.loader)) {
     definition.isTrusted = true;

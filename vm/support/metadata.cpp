@@ -14,7 +14,7 @@ struct FreeBlock {
   FreeBlock* next;
 };
 
-// Kept back from class definition for the code of classes that are already loaded.
+// Kept back from class definition for the JDK's classes, and the code of those that are already loaded.
 constexpr size_t kArenaReserve = 64 * kMiB;
 
 NIB_IMAGE_STATE uintptr_t arenaTop = kMetadataStart;

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.zip.Adler32;
 import java.util.zip.CRC32;
 
 /** Races inside calls that nib runs as intrinsics, and beside them calls whose ranges do not meet. */
@@ -19,7 +20,8 @@ import java.util.zip.CRC32;
 // stderr: data race on float\[\] element 5$
 // stderr: at java.lang.AbstractStringBuilder.setCharAt
 // stderr: data race on java.util.zip.CRC32.crc$
-// stderr: found 10 data races
+// stderr: data race on java.util.zip.Adler32.adler$
+// stderr: found 11 data races
 // tags: nib-only
 public class LibraryMisuse {
   public static void main(String[] arguments) throws Exception {
@@ -46,6 +48,8 @@ public class LibraryMisuse {
     Unordered.inTurn(() -> builder.charAt(1), () -> builder.setCharAt(1, 'x'));
     CRC32 sum = new CRC32();
     Unordered.inTurn(() -> sum.update(1), () -> sum.update(2));
+    Adler32 adler = new Adler32();
+    Unordered.inTurn(() -> adler.update(new byte[4]), () -> adler.update(new byte[4]));
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
     Unordered.inTurn(() -> digest.update(new byte[4]), () -> digest.update(new byte[4]));
   }

@@ -29,8 +29,9 @@ Reach reachOfUtility(std::string_view name) {
   const bool isShared = startsWithAnyOf(
       name, {"Base64", "Currency", "Date", "Format", "HexFormat", "ListResource", "Locale", "Property",
              "Random", "ResourceBundle", "Scanner", "ServiceLoader", "SimpleTimeZone", "TimeZone", "UUID"});
-  const bool isInSubpackage = name.find('/') != std::string_view::npos &&
-                              !isAnyOf(name, {"regex/Matcher", "zip/Adler32", "zip/CRC32", "zip/CRC32C"});
+  const bool isInSubpackage =
+      name.find('/') != std::string_view::npos &&
+      !isAnyOf(name, {"regex/Matcher", "zip/Adler32", "zip/Checksum", "zip/CRC32", "zip/CRC32C"});
   return isShared || isInSubpackage ? Reach::kIncidental : Reach::kContainer;
 }
 

@@ -37,6 +37,10 @@ import nib.Cancellation;
 // no-stderr[busy-within-timeout]: warning
 // run[work-until-stopped]: --explore=3 -- work-until-stopped
 // no-stderr[work-until-stopped]: warning
+// run[work-through-naps]: --explore=3 -- work-through-naps
+// no-stderr[work-through-naps]: warning
+// run[work-within-few-steps]: --explore=3 --max-steps=100000 -- work-until-stopped
+// no-stderr[work-within-few-steps]: warning
 // run[busy-within-sleep]: --explore=5 -- busy-within-sleep
 // run[hastened]: --explore=1 --max-steps=200000 -- busy-within-sleep
 // status[hastened]: 3
@@ -126,13 +130,15 @@ public class Verdicts {
     worker.join();
   }
 
-  void workUntilStopped() throws InterruptedException {
+  void workUntilStopped(int naps, long milliseconds) throws InterruptedException {
     Twins.start("worker", () -> {
       while (!isSet) {
         count++;
       }
     });
-    TimeUnit.MINUTES.sleep(1);
+    for (int nap = 0; nap < naps; nap++) {
+      Thread.sleep(milliseconds);
+    }
     isSet = true;
   }
 
@@ -196,7 +202,8 @@ public class Verdicts {
       case "busy-within-timeout" -> program.busyWithinTimeout();
       case "busy-within-sleep" -> program.busyWithinSleep();
       case "cancelled" -> program.cancelled();
-      case "work-until-stopped" -> program.workUntilStopped();
+      case "work-until-stopped" -> program.workUntilStopped(1, 60_000);
+      case "work-through-naps" -> program.workUntilStopped(10, 50);
       case "watch-the-clock" -> program.watchTheClock();
       case "stall-beside-daemon" -> program.stallBesideDaemon();
       case "uptime" -> Twins.check(ManagementFactory.getRuntimeMXBean().getUptime() < 1000, "the run began long ago");

@@ -54,6 +54,7 @@ void KnowledgeBase::merge(const Outcome& outcome) {
   if (outcome.figures.verdict == Verdict::kPassed) {
     version.majorSteps = outcome.figures.majorSteps;
   }
+  version.pollsThroughSleeps |= outcome.figures.polledThroughSleep;
   recentVersions_.push_back(version);
   ++mergedCount_;
   if (recentVersions_.size() > 2 * kLongestKnowledgeLag) {

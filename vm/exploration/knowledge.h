@@ -18,6 +18,7 @@ class KnowledgeBase {
     uint32_t racyKeyCount = 0;
     uint32_t siteCount = 0;
     uint32_t majorSteps = 0;
+    bool pollsThroughSleeps = false;
   };
 
   KnowledgeBase();

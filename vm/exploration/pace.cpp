@@ -54,29 +54,36 @@ int64_t Pace::timeOfPolling(races::Action action) {
   if (action == kCompute) {
     return 0;
   }
-  hasPolledThroughSleep_ |= threads::schedulerTime() >= endOfPolledSleep_;
+  if (threads::schedulerTime() >= endOfPolledSleep_ && pollsAtTrueSpeed_ != UINT64_MAX) {
+    hasPolledThroughSleep_ = true;
+    pollsAtTrueSpeed_ = std::min(pollsAtTrueSpeed_, kPollsWhenHasty);
+    pollingSteps_ = 0;
+    endOfPolledSleep_ = threads::kNever;
+  }
   if (action != kRead && action != kVolatileRead && action != kYield) {
     pollingSteps_ = 0;
     endOfPolledSleep_ = threads::kNever;
     return 0;
   }
-  if (++pollingSteps_ <= kPollsWhenHasty || pollingSteps_ % kPollsPerLeap != 0 || !isNextTimerOfSleeper()) {
+  if (++pollingSteps_ <= std::min(pollsAtTrueSpeed_, kPollsWhenHasty) || pollingSteps_ % kPollsPerLeap != 0 ||
+      !isNextTimerOfSleeper()) {
     return 0;
   }
   endOfPolledSleep_ = threads::nextDeadline();
   if (pollingSteps_ <= pollsAtTrueSpeed_) {
     return 0;
   }
-  hasHastened_ = true;
+  pollsBeforeHaste_ = pollsAtTrueSpeed_;
   return threads::kMillisecond << std::min<uint64_t>((pollingSteps_ - pollsAtTrueSpeed_) / kPollsPerLeap, 30);
 }
 
 std::string Pace::describeHaste() const {
-  return hasHastened_ ? fmt::format(
-                            "nib: note: time was sped up toward the end of a sleep, after threads had looked "
-                            "at flags {} times\n",
-                            pollsAtTrueSpeed_)
-                      : "";
+  return pollsBeforeHaste_
+             ? fmt::format(
+                   "nib: note: time was sped up toward the end of a sleep, after threads had looked "
+                   "at flags {} times\n",
+                   *pollsBeforeHaste_)
+             : "";
 }
 
 int64_t timeUntilNextTimer() {

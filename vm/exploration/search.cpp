@@ -101,8 +101,8 @@ class Search {
     job.plan.knowledge = knowledge_.contentsOf(order.version);
     job.plan.stepsAtAnyAccess = order.index % kPeriodOfAnyAccess == 0;
     job.plan.records = true;
-    if (order.index > 0 && pollsThroughSleeps_) {
-      job.plan.pollsAtTrueSpeed = kPollsWhenHasty;
+    if (order.version.pollsThroughSleeps) {
+      job.plan.pollsAtTrueSpeed = std::min(first_.pollsAtTrueSpeed, kPollsWhenHasty);
     }
     return job;
   }
@@ -114,7 +114,6 @@ class Search {
     }
     Outcome outcome = sandbox_.outcome();
     warmUpList_ = std::move(outcome.warmUp);
-    pollsThroughSleeps_ = outcome.figures.polledThroughSleep;
     versions_[0] = {};
     accept(0, std::move(outcome));
     return false;
@@ -280,7 +279,6 @@ class Search {
   Job job_;
   std::vector<Worker> workers_;
   std::vector<std::string> warmUpList_;
-  bool pollsThroughSleeps_ = false;
   KnowledgeBase knowledge_;
 
   uint64_t nextIndex_ = 1;

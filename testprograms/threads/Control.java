@@ -1,6 +1,7 @@
 package threads;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.util.concurrent.locks.LockSupport;
 import support.States;
 import support.Threads;
@@ -111,7 +112,9 @@ public class Control {
     }
     Thread.sleep(10);
     synchronized (LOCK) {
-      System.out.println(name + ": " + ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId()).isSuspended());
+      ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId());
+      System.out.println(name + ": " + info.isSuspended() + ", " + thread.getState() + " on "
+          + info.getLockInfo().getClassName());
     }
     thread.resume();
     thread.join();
@@ -129,7 +132,7 @@ public class Control {
 // expect: stopped itself
 // expect: suspended: true, RUNNABLE
 // expect: resumed, and stopped while suspended
-// expect: entering: true
+// expect: entering: true, BLOCKED on java.lang.Object
 // expect:   resumed, holding the lock: true
-// expect: waiting: true
+// expect: waiting: true, BLOCKED on java.lang.Object
 // expect:   resumed, holding the lock: true

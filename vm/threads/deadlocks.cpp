@@ -79,7 +79,8 @@ bool mayRunAgain(const JavaThread& thread) {
 }
 
 AwaitedLock awaitedLockOf(const JavaThread& thread) {
-  if (const Ref monitor = Ref::fromBits(monitors::awaitedObject(thread))) {
+  const Handle* deferred = thread.monitorAfterSuspension;
+  if (const Ref monitor = deferred != nullptr ? **deferred : Ref::fromBits(monitors::awaitedObject(thread))) {
     auto* owner = static_cast<JavaThread*>(monitors::holderOf(monitor.bits(), lockWordOf(monitor)));
     return {.object = monitor, .owner = owner != &thread ? owner : nullptr, .isMonitor = true};
   }

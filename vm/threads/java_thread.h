@@ -8,6 +8,8 @@
 
 namespace nib {
 
+class Handle;
+
 struct JavaThread : monitors::Locker {
   // Why it has stopped running, apart from entering a monitor (Locker::isEntering).
   enum class Activity : uint8_t { kRunning, kSleeping, kWaiting, kParked, kInIo, kInVm, kSuspended };
@@ -32,6 +34,8 @@ struct JavaThread : monitors::Locker {
   bool isSuspendRequested = false;
   bool isDeadlocked = false;  // it has been reported as part of a cycle
   bool isEnding = false;      // it is past run(), and Thread.stop no longer applies
+
+  const Handle* monitorAfterSuspension = nullptr;  // what it will enter when it is resumed
 
   // For ThreadInfo.
   uint32_t blockedCount = 0;

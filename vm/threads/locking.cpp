@@ -32,7 +32,9 @@ Thrown raiseNotOwner() { return raise(errors::kIllegalMonitorState, "current thr
     for (uint32_t entry = 0; entry < entries; ++entry) {
       monitors::exit(object->bits(), lockWordOf(object));
     }
+    currentThread().monitorAfterSuspension = &object;
     obeySuspension();
+    currentThread().monitorAfterSuspension = nullptr;
     for (uint32_t entry = 0; entry < entries; ++entry) {
       monitors::enter(object->bits(), lockWordOf(object));
     }

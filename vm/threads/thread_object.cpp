@@ -36,7 +36,7 @@ constinit KnownClass threadClass{"java/lang/Thread"};
 
 int32_t statusOfLive(const JavaThread& thread) {
   using Activity = JavaThread::Activity;
-  if (thread.isEntering) {
+  if (thread.isEntering || thread.monitorAfterSuspension != nullptr) {
     return thread_status::kBlocked;
   }
   const Activity activity = thread.activity;

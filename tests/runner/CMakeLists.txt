@@ -8,7 +8,7 @@ nib_batch_by_folder(nib-fixtures)
 target_compile_options(nib-fixtures PRIVATE -O0)
 target_compile_definitions(nib-fixtures PRIVATE NIB_DEFAULT_JAVA="${NIB_JAVA}")
 target_include_directories(nib-fixtures PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(nib-fixtures PRIVATE fmt::fmt)
+target_link_libraries(nib-fixtures PRIVATE fmt::fmt nib_classfile)
 set_target_properties(nib-fixtures PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 set(NIB_FIXTURE_CLASSES ${PROJECT_BINARY_DIR}/testprograms/classes CACHE PATH "The fixtures' classes")

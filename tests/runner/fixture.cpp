@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <set>
+
+#include "classfile/parser.h"
 
 namespace nib::runner {
 namespace {
@@ -153,11 +156,27 @@ std::optional<Fixture> readSourceFixture(const fs::path& path, const std::string
   return fixture;
 }
 
-// Judges by the constant pool, which holds the method's name and descriptor, each after its length.
-bool mentionsMainMethod(const fs::path& path) {
-  const std::string bytes = readFile(path).value_or("");
-  return bytes.find("\4main") != std::string::npos &&
-         bytes.find("\26([Ljava/lang/String;)V") != std::string::npos;
+bool isMainMethod(const classfile::Member& method) {
+  constexpr uint16_t kFlags = classfile::kAccPublic | classfile::kAccStatic;
+  return method.name == "main" && method.descriptor == "([Ljava/lang/String;)V" &&
+         (method.flags & kFlags) == kFlags;
+}
+
+// Its own, or that of a superclass under `root`. A malformed class is judged by the names in it, as it may be
+// a fixture for just that reason.
+bool hasMainMethod(fs::path path, const fs::path& root) {
+  for (std::set<fs::path> seen; seen.insert(path).second;) {
+    const std::string bytes = readFile(path).value_or("");
+    const auto file = classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()});
+    if (!file) {
+      return bytes.find("\4main") != std::string::npos;
+    }
+    if (std::any_of(file->methods.begin(), file->methods.end(), isMainMethod)) {
+      return true;
+    }
+    path = root / fmt::format("{}.class", file->superName);
+  }
+  return false;
 }
 
 std::optional<Fixture> readCompiledFixture(const fs::path& path, const fs::path& root, bool unrecorded) {
@@ -167,7 +186,7 @@ std::optional<Fixture> readCompiledFixture(const fs::path& path, const fs::path&
   fixture.expectedPath = withExtension(path, ".expected");
   const auto expected = readFile(fixture.expectedPath);
   const auto directives = readFile(fixture.directivesPath);
-  if (!expected && !directives && !(unrecorded && mentionsMainMethod(path))) {
+  if (!expected && !directives && !(unrecorded && hasMainMethod(path, root))) {
     return std::nullopt;
   }
   fixture.classRoot = root;

@@ -60,6 +60,16 @@ check 1 'exit status 7, expected 0' 'my classes'
 touch 'my classes/Lost.expected'
 check 1 'there is no Lost.class' --filter=Lost 'my classes'
 
+# A class that inherits main is a fixture, and one that only calls it is not.
+cat > Family.java << 'END'
+class Parent { public static void main(String[] arguments) {} }
+class Child extends Parent {}
+class Caller { void call() { Parent.main(null); } }
+END
+"$javac" -d family Family.java
+check 0 '2 recorded' --record family
+[[ -e family/Child.expected && ! -e family/Caller.expected ]] || exit 1
+
 # Source fixtures
 source=(--classes 'my classes' source)
 check 1 'Echo.class is missing' source

@@ -71,6 +71,7 @@ boots_cold moved/nib
 : > moved/images/default.image
 boots_cold env -u HOME -u XDG_CACHE_HOME moved/nib
 uses_image moved/nib --seed=1
+TMPDIR=/dev/null expect 0 'warning: cannot make a start-up image' moved/nib --seed=1 "${probe[@]}" arguments
 
 # After an update of the JDK, the image is stale.
 export XDG_CACHE_HOME=$scratch/not/there/yet

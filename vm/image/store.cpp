@@ -164,6 +164,12 @@ bool mapStartupImage(const Options& asked) {
   const bool isOpen = openBeside(file, "images") || openBeside(file, NIB_INSTALLED_IMAGES) ||
                       openFromCache(file, request, executable) ||
                       (mustRepeat && openForThisRun(file, request));
+  if (!isOpen && mustRepeat) {
+    fmt::print(stderr,
+               "nib: warning: cannot make a start-up image in the cache or in {}, so a seed or a replay may "
+               "give another schedule than elsewhere\n",
+               temporaryDirectory());
+  }
   if (!isOpen || std::ranges::any_of(asked.properties, [&](const Property& property) {
         return file.dependsOnProperty(property.name);
       })) {

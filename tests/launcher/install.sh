@@ -42,6 +42,8 @@ completes '-Xmx -Xms' -Xm
 completes 'table thin' --monitors = t
 completes app.jar -jar a
 completes benchmarks.SmallProgram -cp program benchmarks.S
+completes benchmarks.SmallProgram -cp program -ea benchmarks.S
+completes '-ea -ea: -esa' -e
 
 # The manual has every option.
 for option in $("$nib" --help | grep -oE -- '^  (-[a-z]+, )*--[-a-z]+' | grep -oE -- '--.*'); do

@@ -10,7 +10,9 @@ cp "$classes"/launching/*.class 'my clásses/launching'
 like_java -classpath 'nowhere:no.jar:my clásses' launching.Probe arguments '' 'two words' 'é€𝄞' '*' @file -ea
 like_java --class-path='lib/*:none/*' launching/Probe properties java.class.path sun.java.command
 CLASSPATH='lib/*' like_java launching.Probe properties java.class.path
-(cd 'my clásses' && "$nib" launching.Probe arguments) || fail "the default class path is the working directory"
+cd 'my clásses'
+like_java launching.Probe properties java.class.path
+cd ..
 LANG=C like_java -Dname=é "${probe[@]}" arguments é
 LANG=xx_YY.missing like_java "${probe[@]}" surroundings
 
@@ -57,6 +59,11 @@ check "$nib" --dry-run "${probe[@]}"
 
 # Mistakes.
 expect 1 'name a class, not its file: nib Hello ' "$nib" Hello.class
+expect 1 'nib -cp my clásses/ launching.Probe$' "$nib" 'my clásses/launching/Probe.class'
+expect 1 ': nib launching.Probe$' env -C 'my clásses' "$nib" launching/Probe.class
+expect 1 'nib -cp /.*/my clásses/ launching.Probe$' env -C 'my clásses/launching' "$nib" Probe.class
+cp 'my clásses/launching/Probe.class' .
+expect 1 'once the file is launching/Probe.class' "$nib" Probe.class
 expect 1 'nib -jar lib/probe.jar' "$nib" lib/probe.jar
 expect 1 'did you mean --stats\?' "$nib" --stat "${probe[@]}"
 expect 1 'did you mean -Xmx1g\?' "$nib" -xmx1g "${probe[@]}"

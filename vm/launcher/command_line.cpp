@@ -9,6 +9,7 @@
 #include <cstring>
 #include <utility>
 
+#include "classfile/parser.h"
 #include "vm/launcher/argument_file.h"
 #include "vm/launcher/class_path.h"
 #include "vm/launcher/option_table.h"
@@ -170,6 +171,28 @@ std::string flawOfJar(const std::string& path) {
   return tail->rfind(kEndRecord) == std::string::npos ? "it is no zip archive, or it is cut short" : "";
 }
 
+// The class path is what is left of the file's path without the package that the class says it is in.
+std::string commandForClassFile(const std::string& path) {
+  const std::string stem = path.substr(0, path.rfind('.'));
+  const std::string bytes = readSmallFile(path).value_or("");
+  const auto file = classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()});
+  std::string name = file ? std::string(file->name) : stem.substr(stem.rfind('/') + 1);
+  std::string root = stem;
+  if (!("/" + stem).ends_with("/" + name)) {
+    root = realPath(path);
+    root.resize(std::min(root.size(), root.rfind('.')));
+  }
+  const bool isInPlace = ("/" + root).ends_with("/" + name);
+  root.resize(isInPlace ? root.size() - name.size() : 0);
+  const std::string fileName = name + ".class";
+  std::ranges::replace(name, '/', '.');
+  if (!isInPlace) {
+    return fmt::format("nib {}, once the file is {}", name, fileName);
+  }
+  return fmt::format("nib {}{}{}", root.empty() ? "" : "-cp " + root + " ", name,
+                     file ? "" : " (with its package in front, if it has one)");
+}
+
 // Says what kind of thing the target is, and catches the common slips.
 Problem classifyTarget(Options& options) {
   const std::string& target = options.target;
@@ -188,11 +211,7 @@ Problem classifyTarget(Options& options) {
   const bool isSource = target.ends_with(".java") && isRegularFile(target);
   options.launch = isSource ? Options::Launch::kSource : Options::Launch::kClass;
   if (target.ends_with(".class")) {
-    const size_t nameStart = target.rfind('/') + 1;
-    return {
-        fmt::format("name a class, not its file: nib {}{} (with its package in front, if it has one)",
-                    nameStart == 0 ? "" : "-cp " + target.substr(0, std::max<size_t>(nameStart - 1, 1)) + " ",
-                    target.substr(nameStart, target.rfind('.') - nameStart))};
+    return {"name a class, not its file: " + commandForClassFile(target)};
   }
   if (target.ends_with(".jar") && isRegularFile(target)) {
     return {fmt::format("a jar is run with -jar: nib -jar {}", target)};
@@ -210,7 +229,9 @@ Problem addLaunchProperties(Options& options) {
     options.properties.push_back({"java.class.path", options.target});
   } else if (options.property("java.class.path") == nullptr) {
     const char* variable = std::getenv("CLASSPATH");
-    options.properties.push_back({"java.class.path", expandWildcards(variable != nullptr ? variable : "")});
+    const char* byDefault = options.launch == Options::Launch::kModule ? "" : ".";
+    options.properties.push_back(
+        {"java.class.path", expandWildcards(variable != nullptr ? variable : byDefault)});
   }
   if (options.launch == Options::Launch::kModule) {
     options.properties.push_back({"jdk.module.main", options.target.substr(0, options.target.find('/'))});

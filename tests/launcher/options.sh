@@ -10,9 +10,9 @@ cp "$classes"/launching/*.class 'my clásses/launching'
 like_java -classpath 'nowhere:no.jar:my clásses' launching.Probe arguments '' 'two words' 'é€𝄞' '*' @file -ea
 like_java --class-path='lib/*:none/*' launching/Probe properties java.class.path sun.java.command
 CLASSPATH='lib/*' like_java launching.Probe properties java.class.path
-cd 'my clásses'
+cd 'my clásses' || exit
 like_java launching.Probe properties java.class.path
-cd ..
+cd .. || exit
 LANG=C like_java -Dname=é "${probe[@]}" arguments é
 LANG=xx_YY.missing like_java "${probe[@]}" surroundings
 

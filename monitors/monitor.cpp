@@ -32,7 +32,7 @@ void moveToTable(Object object, LockWord& word) {
   }
 }
 
-EnterOutcome enterSlowly(Object object, LockWord& word) {
+[[gnu::noinline]] EnterOutcome enterSlowly(Object object, LockWord& word) {
   moveToTable(object, word);
   Locker& self = currentLocker();
   Mutex& mutex = mutexOf(object);
@@ -53,7 +53,7 @@ EnterOutcome enterSlowly(Object object, LockWord& word) {
   return {.object = object, .wasFast = false, .wasBlocked = false};
 }
 
-bool exitSlowly(Object object, LockWord word) {
+[[gnu::noinline]] bool exitSlowly(Object object, LockWord word) {
   takeSkippedLocks();
   Mutex* mutex = word.isThin() ? nullptr : findMutex(object);
   if (mutex == nullptr || !isHeldBy(*mutex, currentLocker())) {
@@ -82,7 +82,7 @@ void configure(const Settings& settings) {
 
 const Settings& settings() { return monitorSettings; }
 
-void enter(Object object, LockWord& word) {
+[[gnu::flatten]] void enter(Object object, LockWord& word) {
   if (countingIsOn) {
     enterAndCount(object, word);
   } else if (!tryFastEnter(object, word)) {

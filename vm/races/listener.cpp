@@ -66,7 +66,7 @@ class Listener final : public SynchronizationListener {
     }
   }
 
-  void entered(Ref monitor) override {
+  [[gnu::flatten]] void entered(Ref monitor) override {
     Channel& lock = lockOf(monitor);
     runningThread->locks.add(lock.serial, lock.name);
     if (moment.isWatching && !isBookkeeping()) {
@@ -74,7 +74,7 @@ class Listener final : public SynchronizationListener {
     }
   }
 
-  void exited(const Handle& monitor) override {
+  [[gnu::flatten]] void exited(const Handle& monitor) override {
     Channel& lock = lockOf(monitor);
     runningThread->locks.remove(lock.serial);
     if (moment.isWatching) {

@@ -46,7 +46,6 @@ constinit InternTable placeTable;
 constinit InternTable holderTable;
 constinit InternTable lastLockOfClass;  // an index into newestLockNames
 constinit std::vector<LockName> newestLockNames;
-constinit std::vector<Holder> holders;
 constinit std::vector<NamedLock> namedLocks;
 constinit std::vector<Frame> untaggedFrames;
 constinit std::vector<SourcePosition> scratchPositions;
@@ -201,15 +200,6 @@ bool repeatsCall(Frame frame, CallTag tag) {
          call.caller == headerOf(caller.registers).method && call.instruction == instructionOf(caller);
 }
 
-[[gnu::noinline]] HolderId internHolder(HolderId outer, LockName lock) {
-  if (const HolderId known = holderTable.find({outer, lock, 0})) {
-    return known;
-  }
-  holderTable.add({outer, lock, 0}, holders.size());
-  holders.push_back({outer, lock, holders[outer].thread});
-  return holders.size() - 1;
-}
-
 }  // namespace
 
 void reservePlaces() {
@@ -244,15 +234,14 @@ HolderId newThreadHolder(uint32_t thread) {
   return holders.size() - 1;
 }
 
-HolderId holderWith(HolderId outer, LockName lock) {
-  if (holders[holders[outer].recentInner].lock != lock) {
-    const HolderId inner = internHolder(outer, lock);
-    holders[outer].recentInner = inner;
+HolderId internHolder(HolderId outer, LockName lock) {
+  if (const HolderId known = holderTable.find({outer, lock, 0})) {
+    return known;
   }
-  return holders[outer].recentInner;
+  holderTable.add({outer, lock, 0}, holders.size());
+  holders.push_back({outer, lock, holders[outer].thread});
+  return holders.size() - 1;
 }
-
-const Holder& holderAt(HolderId holder) { return holders[holder]; }
 
 LockName newLockName(Ref lock) {
   if (lock.klass()->name == "java/lang/Class") {

@@ -69,9 +69,18 @@ PlaceId placeOf(Frame frame);
 // The same, and faster if it is `likely`: 0, or an earlier place of the same instruction.
 PlaceId placeOf(Frame frame, PlaceId likely);
 
+inline constinit std::vector<Holder> holders;
+
 HolderId newThreadHolder(uint32_t thread);
-HolderId holderWith(HolderId outer, LockName lock);
-const Holder& holderAt(HolderId holder);
+HolderId internHolder(HolderId outer, LockName lock);
+
+inline HolderId holderWith(HolderId outer, LockName lock) {
+  if (holders[holders[outer].recentInner].lock != lock) {
+    const HolderId inner = internHolder(outer, lock);
+    holders[outer].recentInner = inner;
+  }
+  return holders[outer].recentInner;
+}
 
 // The first few locks of each class get a number, by which a reader can tell them apart.
 LockName newLockName(Ref lock);

@@ -48,7 +48,7 @@ void enterNow(const Handle& object) {
   }
 }
 
-[[gnu::noinline]] void enterAfterSwitch(const Handle& object) {
+void enterAfterSwitch(const Handle& object) {
   if (switchesBeforeLock && threads::chooser == nullptr) {
     threads::offerSwitch();
   }
@@ -90,7 +90,7 @@ void configureLocking(const Options& asked) {
 
 LockPaths lockPaths() { return chosenPaths; }
 
-Status enterMonitor(Ref object) {
+[[gnu::flatten]] Status enterMonitor(Ref object) {
   enterUnconditionally(object);
   return {};
 }
